@@ -1,0 +1,65 @@
+import js from "@eslint/js"
+import tseslint from "typescript-eslint"
+
+const DEVICE_CODE = ["src/**", "examples/**", "test/device/**", "test/programs/**"]
+
+/** These compile under DeviceScript 2.16.4, and then do the wrong thing. */
+const MISCOMPILED = [
+    {
+        selector:
+            "MemberExpression[object.optional=true], CallExpression[callee.optional=true][optional=true]",
+        message: "DeviceScript stops only the first step of an optional chain; use a variable.",
+    },
+    {
+        selector:
+            "CallExpression[callee.object.name='Math'][callee.property.name=/^(min|max)$/][arguments.length>2]",
+        message: "DeviceScript's Math.min and Math.max use two arguments only.",
+    },
+]
+
+export default tseslint.config(
+    { ignores: [".devicescript/"] },
+    js.configs.recommended,
+    {
+        files: ["**/*.ts"],
+        extends: [tseslint.configs.recommendedTypeChecked],
+        languageOptions: { parserOptions: { projectService: true } },
+    },
+    {
+        files: ["src/**/*.ts", "tools/**/*.ts"],
+        rules: {
+            "@typescript-eslint/explicit-function-return-type": [
+                "error",
+                { allowExpressions: true },
+            ],
+        },
+    },
+    {
+        files: DEVICE_CODE.map(folder => `${folder}/*.ts`),
+        rules: {
+            "no-restricted-syntax": ["error", ...MISCOMPILED],
+            // DeviceScript's Promise has no `then`, and reading a method binds it.
+            "@typescript-eslint/await-thenable": "off",
+            "@typescript-eslint/unbound-method": "off",
+            // Enums here are bits and pin modes, which are kept in numbers and Buffers.
+            "@typescript-eslint/no-unsafe-enum-comparison": "off",
+            // As in the stock drivers, every `start…` is async, whether or not it waits.
+            "@typescript-eslint/require-await": "off",
+            // An arrow function cannot use `this`.
+            "@typescript-eslint/no-this-alias": ["error", { allowedNames: ["self"] }],
+        },
+    },
+    {
+        files: ["test/host/**/*.ts", "test/board/**/*.ts"],
+        rules: {
+            "@typescript-eslint/no-floating-promises": [
+                "error",
+                {
+                    allowForKnownSafeCalls: [
+                        { from: "package", package: "node:test", name: ["test", "describe"] },
+                    ],
+                },
+            ],
+        },
+    }
+)
