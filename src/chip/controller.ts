@@ -1,0 +1,166 @@
+import * as ds from "@devicescript/core"
+import { Lines, Transport } from "../bus/lines"
+import { CALL_COST } from "../bus/turns"
+import { refuse, requireInteger } from "../mistake"
+import { Command } from "./commands"
+import { Chip } from "./family"
+import { answers, modify, read, repair } from "./readback"
+import { Settings } from "./settings"
+import { NOWHERE, ShadowRam } from "./shadow-ram"
+
+export const MAX_INTERVAL = 0x7fffffff
+
+function requireNibbles(what: string, nibbles: Buffer): void {
+    if (!(nibbles instanceof Buffer)) refuse(what + " must be a Buffer")
+    for (let i = 0; i < nibbles.length; i++)
+        if (nibbles[i] > 15) refuse(`${what}[${i}] is ${nibbles[i]}, but a nibble is 0 to 15`)
+}
+
+/**
+ * One chip: its RAM, power, tone and commands. Get one from `startController`.
+ *
+ * @devsWhenUsed
+ */
+export class Controller {
+    /** @internal */
+    readonly ram: ShadowRam
+    /** @internal */
+    readonly settings: Settings
+    /** @internal The service that has the counter and IRQ. */
+    timerOwner: string = undefined
+    private refreshes = 0
+
+    /** @internal */
+    constructor(
+        readonly chip: Chip,
+        /** The number of COM lines in use. */
+        readonly commons: number,
+        /** @internal */
+        readonly lines: Lines,
+        /** @internal */
+        readonly stretch: number,
+        transport: Transport
+    ) {
+        this.ram = new ShadowRam(chip, transport)
+        this.settings = new Settings(chip, commons, transport)
+    }
+
+    /** Sends commands by their datasheet names, chained in one frame. */
+    async command(...names: Command[]): Promise<void> {
+        if (names.length) await this.settings.transmit(this.settings.record(names))
+    }
+
+    /** Writes one nibble a byte, bit 0 = D0. Only those that differ go out. */
+    async writeRam(address: number, nibbles: Buffer): Promise<void> {
+        requireNibbles("nibbles", nibbles)
+        this.requireSpan(address, nibbles.length)
+        this.ram.wanted.blitAt(address, nibbles, 0, nibbles.length)
+        this.ram.edited = true
+        await this.ram.flush(address, address + nibbles.length - 1, CALL_COST + nibbles.length)
+    }
+
+    /** Reads from the chip itself. Needs RD. */
+    async readRam(address: number, count: number): Promise<Buffer> {
+        this.requireSpan(address, count)
+        return await read(this, address, count)
+    }
+
+    /**
+     * Read-modify-write: the bits set in `mask` are taken from `bits`, and the rest stay as the
+     * chip has them. Returns the nibbles as they were. Needs RD.
+     */
+    async modifyRam(address: number, mask: Buffer, bits: Buffer): Promise<Buffer> {
+        requireNibbles("mask", mask)
+        requireNibbles("bits", bits)
+        if (mask.length !== bits.length) refuse("mask and bits differ in length")
+        this.requireSpan(address, mask.length)
+        return await modify(this, address, mask, bits)
+    }
+
+    /** Changes one bit of the shadow RAM. It goes out with the next flush. */
+    setPixel(seg: number, com: number, on: boolean): void {
+        requireInteger("seg", seg, 0, this.chip.segs - 1)
+        requireInteger("com", com, 0, this.commons - 1)
+        this.ram.setBit(seg * this.chip.coms + com, on)
+        this.ram.edited = true
+    }
+
+    /** Sends what has changed in the shadow RAM. */
+    async flush(): Promise<void> {
+        await this.ram.flush(NOWHERE, -1, CALL_COST)
+    }
+
+    async displayOn(): Promise<void> {
+        await this.command("LCD ON")
+    }
+
+    /** Blanks the glass. RAM, tone and timers carry on. */
+    async displayOff(): Promise<void> {
+        await this.command("LCD OFF")
+    }
+
+    /** Stops the oscillator, the LCD, the tone and IRQ. RAM is kept and can still be written. */
+    async powerDown(): Promise<void> {
+        await this.settings.powerDown()
+    }
+
+    /** Ends a power-down. The watchdog starts a fresh count. */
+    async wake(): Promise<void> {
+        const settings = this.settings
+        if (!settings.asleep) return
+        settings.asleep = false
+        await settings.transmit(settings.all(settings.record(["CLR TIMER", "CLR WDT"])))
+    }
+
+    /** Sounds the nearer of 2 and 4 kHz until `toneOff`. Zero is silence. */
+    async tone(frequency: number): Promise<void> {
+        const pitch = frequency < 3000 ? "TONE 2K" : "TONE 4K"
+        if (!(frequency > 0)) await this.toneOff()
+        else if (this.chip.commands["TONE ON"]) await this.command(pitch, "TONE ON")
+        else await this.command(pitch)
+    }
+
+    async toneOff(): Promise<void> {
+        await this.command("TONE OFF")
+    }
+
+    /** Sends RAM and every setting again, which brings back a chip that was reset. */
+    async refresh(): Promise<void> {
+        // RAM first, so that a chip that was reset does not light up with noise.
+        await this.ram.resend()
+        await this.settings.transmit(this.settings.all([]))
+    }
+
+    /** Refreshes in the background every `interval` milliseconds. Zero stops it. */
+    setRefreshInterval(interval: number): void {
+        requireInteger("refreshInterval", interval, 0, MAX_INTERVAL)
+        this.refreshes++
+        if (interval) this.keepRefreshing.start(interval, this.refreshes)
+    }
+
+    /** Reads RAM back, repairs it, and returns how many nibbles were wrong. Needs RD. */
+    async checkRam(): Promise<number> {
+        return await repair(this)
+    }
+
+    /** Whether a working chip answers. The picture is kept. Needs RD. */
+    async selfTest(): Promise<boolean> {
+        return await answers(this)
+    }
+
+    private async keepRefreshing(interval: number, run: number): Promise<void> {
+        let due = ds.millis()
+        while (true) {
+            due = Math.max(due + interval, ds.millis() + 1)
+            await ds.sleep(due - ds.millis())
+            if (run !== this.refreshes) return
+            await this.refresh()
+        }
+    }
+
+    private requireSpan(address: number, count: number): void {
+        const size = this.ram.wanted.length
+        requireInteger("address", address, 0, size - 1)
+        requireInteger("count from address " + address, count, 0, size - address)
+    }
+}

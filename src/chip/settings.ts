@@ -1,0 +1,69 @@
+import { Transport } from "../bus/lines"
+import { bus, CALL_COST, pace, takeTurn } from "../bus/turns"
+import { refuse } from "../mistake"
+import { IRQ_DIS, LCD_OFF, sendCommands, Setting, SYS_DIS, TONE_OFF } from "./commands"
+import { Chip } from "./family"
+
+/** Each is sent on its own, because SYS DIS does nothing on an external clock. */
+const ASLEEP = [TONE_OFF, IRQ_DIS, LCD_OFF, SYS_DIS]
+
+/**
+ * The chip's settings cannot be read back, so this keeps the last command for each.
+ *
+ * @devsWhenUsed
+ */
+export class Settings {
+    /** While set, power-down overrides the settings that it covers, and they wait for the wake. */
+    asleep = false
+    /** Counts changes of the tone, so that a player can tell when its own has been replaced. */
+    toneChanges = 0
+    private readonly latest: number[] = []
+
+    constructor(
+        private readonly chip: Chip,
+        private readonly commons: number,
+        private readonly transport: Transport
+    ) {}
+
+    /** Looks commands up and keeps their settings, or refuses them all. */
+    record(names: string[]): number[] {
+        const commands: number[] = []
+        for (const name of names) {
+            let command = this.chip.commands[name]
+            if (typeof command !== "number") refuse(`the ${this.chip.name} has no command ${name}`)
+            if ((command & 0xf00) === Setting.Bias) command |= (this.commons - 2) << 2
+            commands.push(command)
+        }
+        for (const command of commands) {
+            this.latest[command >> 8] = command
+            if ((command & 0xf00) === Setting.Tone) this.toneChanges++
+        }
+        return commands
+    }
+
+    /** Every setting, after `first`. */
+    all(first: number[]): number[] {
+        for (const command of this.latest) if (command > 0xff) first.push(command)
+        return first
+    }
+
+    async powerDown(): Promise<void> {
+        this.record(["TONE OFF"])
+        this.asleep = true
+        await this.transmit(ASLEEP)
+    }
+
+    async transmit(commands: number[]): Promise<void> {
+        for (let i = 0; this.asleep && i < commands.length; i++)
+            for (const override of ASLEEP)
+                if (override >> 8 === commands[i] >> 8) commands[i] = override
+        // The yield comes afterwards, so that commands reach the chip in the order of the calls.
+        await takeTurn(0)
+        try {
+            await sendCommands(this.transport, commands)
+        } finally {
+            bus.turn++
+        }
+        await pace(CALL_COST + commands.length * 12)
+    }
+}
