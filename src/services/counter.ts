@@ -1,0 +1,45 @@
+// The chip's one counter, which the watchdog and the time base take in turns.
+import { CALL_COST, CLOCKS_PER_MS, WORK_LIMIT } from "../bus/turns"
+import { Command } from "../chip/commands"
+import { Controller } from "../chip/controller"
+import { refuse } from "../mistake"
+
+/** The RC oscillator may run at 40 kHz against a nominal 32, so times can be this much of theirs. */
+export const EARLIEST = 0.8
+
+/** The longest that the library keeps the processor on an RP2040: its limit, or one full frame. */
+export function longestStall(controller: Controller): number {
+    const fullFrame = CALL_COST + controller.ram.wanted.length * 4
+    return (Math.max(WORK_LIMIT, fullFrame) * (1 + controller.stretch)) / CLOCKS_PER_MS
+}
+
+/**
+ * A task's hold on the counter and IRQ.
+ *
+ * @devsWhenUsed
+ */
+export class Counter {
+    held = true
+
+    constructor(
+        private readonly controller: Controller,
+        owner: string
+    ) {
+        if (controller.timerOwner)
+            refuse(`the ${owner} cannot start while the ${controller.timerOwner} holds IRQ`)
+        controller.timerOwner = owner
+    }
+
+    /** Runs the time base at `frequency`, from zero, and lets `enable` put it on IRQ. */
+    async start(frequency: number, enable: Command): Promise<void> {
+        const rate = `F${frequency}` as Command
+        await this.controller.command(rate, "CLR TIMER", "CLR WDT", enable, "IRQ EN")
+    }
+
+    async release(): Promise<void> {
+        if (!this.held) return
+        this.held = false
+        this.controller.timerOwner = undefined
+        await this.controller.command("IRQ DIS", "WDT DIS", "TIMER DIS")
+    }
+}

@@ -1,0 +1,61 @@
+import * as ds from "@devicescript/core"
+import { Controller } from "../chip/controller"
+import { refuse } from "../mistake"
+import { Counter, EARLIEST, longestStall } from "./counter"
+
+export interface TimeBaseOptions {
+    /** In hertz: 1, 2, 4, 8 and, on the smaller chips, 16. Polling cannot follow 32 to 128. */
+    frequency: number
+    /** Called at each falling edge of IRQ. */
+    onTick: () => ds.AsyncVoid
+}
+
+export interface TimeBase {
+    stop(): Promise<void>
+}
+
+const POLLS_PER_PERIOD = 16
+
+/** Whether a poll lands in every half period, even one that display work holds back. */
+function canFollow(controller: Controller, frequency: number): boolean {
+    const period = 1000 / frequency
+    return period / POLLS_PER_PERIOD + longestStall(controller) < (period / 2) * EARLIEST
+}
+
+async function poll(
+    controller: Controller,
+    counter: Counter,
+    options: TimeBaseOptions
+): Promise<void> {
+    const irq = controller.lines.irq
+    let previous = 1
+    while (counter.held) {
+        const level = irq.value
+        if (previous && !level) options.onTick.start()
+        previous = level
+        await ds.sleep(Math.floor(1000 / options.frequency / POLLS_PER_PERIOD))
+    }
+}
+
+/** Turns the chip's time base into tick events. They pause over a power-down. */
+export async function startTimeBase(
+    controller: Controller,
+    options: TimeBaseOptions
+): Promise<TimeBase> {
+    const frequency = options.frequency
+    if ([1, 2, 4, 8, 16, 32, 64, 128].indexOf(frequency) < 0)
+        refuse(`frequency must be 1, 2, 4, 8, 16, 32, 64 or 128, not ${frequency}`)
+    if (!controller.lines.irq) refuse("the time base needs the irq pin")
+    if (!options.onTick) refuse("the time base needs onTick")
+    let fastest = 128
+    while (fastest > 1 && !canFollow(controller, fastest)) fastest /= 2
+    if (frequency > fastest)
+        refuse(
+            `polling cannot follow ${frequency} Hz; the most on this ${controller.chip.name} is ${fastest} Hz`
+        )
+
+    const counter = new Counter(controller, "time base")
+    await counter.start(frequency, "TIMER EN")
+    poll.start(controller, counter, options)
+    return { stop: async () => await counter.release() }
+}
