@@ -1,0 +1,84 @@
+import * as ds from "@devicescript/core"
+import {
+    Glass,
+    Key,
+    Pins,
+    playBeeps,
+    startChipBuzzer,
+    startDisplay,
+    startKeys,
+    startWatchdog,
+} from ".."
+import { Face, withTimerFields } from "./face"
+import { loadSeconds, storeSeconds } from "./stored-time"
+import { KitchenTimer, Sound } from "./timer"
+
+export interface KitchenTimerOptions {
+    glass: Glass
+    pins: Pins
+    keys: Record<"start" | "up" | "down", Key["pin"]>
+}
+
+const REFRESH_MS = 2000
+const WATCHDOG_MS = 2000
+const TURN_MS = 250
+
+/** Joins the timer's logic to the glass, the keys, the buzzer and the flash. Never returns. */
+export async function runKitchenTimer(options: KitchenTimerOptions): Promise<void> {
+    const lcd = await startDisplay({
+        glass: withTimerFields(options.glass),
+        pins: options.pins,
+        refreshInterval: REFRESH_MS,
+    })
+    const controller = lcd.controller
+    const face = new Face(lcd, !!options.glass.fields["label"])
+    // This function never returns, and the description is several kilobytes of heap.
+    options.glass = undefined
+    await startChipBuzzer(controller)
+
+    let stored = await loadSeconds()
+    const timer = new KitchenTimer(stored, ds.millis())
+    let asleep = false
+    const update = async (sound: Sound): Promise<void> => {
+        if (asleep !== timer.asleep) {
+            asleep = timer.asleep
+            if (asleep) await controller.powerDown()
+            else await controller.wake()
+        }
+        if (sound) playBeeps(controller, sound)
+        await face.show(timer.mode, timer.secondsShown(ds.millis()))
+    }
+
+    const { start, up, down } = options.keys
+    startKeys(
+        [
+            { name: "start", pin: start },
+            { name: "up", pin: up, repeat: true },
+            { name: "down", pin: down, repeat: true },
+        ],
+        async (key, repeats) => await update(timer.press(key, repeats > 0, ds.millis()))
+    )
+
+    let lastTurn = ds.millis()
+    const onTimeout = (): void => {
+        console.warn("watchdog time-out")
+        // Static can pull IRQ low too, and that is no reason to lose a countdown.
+        if (ds.millis() - lastTurn > WATCHDOG_MS / 2) ds.restart()
+    }
+    const watchdog = await startWatchdog(controller, {
+        timeout: WATCHDOG_MS,
+        requireFeed: true,
+        onTimeout,
+    })
+
+    while (true) {
+        await update(timer.tick(ds.millis()))
+        lastTurn = ds.millis()
+        watchdog.feed()
+        if (timer.seconds !== stored && timer.isSettled(lastTurn)) {
+            stored = timer.seconds
+            storeSeconds.start(stored)
+        }
+        await ds.sleep(Math.min(timer.steadyFor(lastTurn), TURN_MS))
+    }
+}
