@@ -1,0 +1,59 @@
+import { play, PlayOptions } from "../terminal/play"
+import { writeWholeFile } from "../write-file"
+import { BOOT_ROM, readBootRom, readUf2, requireImages, RUNTIME } from "./images"
+import { compileForPico, wiringOfBundle, wiringOfSource, withProgram } from "./load"
+import { EmulatedPico } from "./pico"
+
+export interface EmulateOptions extends PlayOptions {
+    runtime?: string
+    bootrom?: string
+    vcd?: string
+}
+
+/** A bundle holds its own runtime, and runs exactly as it would be flashed. */
+export async function picoForBundle(file: string, bootRomFlag?: string): Promise<EmulatedPico> {
+    const [bootRom] = requireImages([BOOT_ROM, bootRomFlag])
+    const flash = readUf2(file)
+    return new EmulatedPico({
+        bootRom: readBootRom(bootRom),
+        flash,
+        wiring: await wiringOfBundle(flash),
+    })
+}
+
+async function picoForSource(file: string, options: EmulateOptions): Promise<EmulatedPico> {
+    const [runtimePath, bootRomPath] = requireImages(
+        [RUNTIME, options.runtime],
+        [BOOT_ROM, options.bootrom]
+    )
+    const runtime = readUf2(runtimePath)
+    const bootRom = readBootRom(bootRomPath)
+    const program = await compileForPico(file)
+    const flash = await withProgram(runtime, program)
+    return new EmulatedPico({
+        bootRom,
+        flash,
+        wiring: await wiringOfSource(file),
+        debug: program.debug,
+    })
+}
+
+export async function emulate(file: string, options: EmulateOptions): Promise<void> {
+    const pico = /\.uf2$/i.test(file)
+        ? await picoForBundle(file, options.bootrom)
+        : await picoForSource(file, options)
+    if (!pico.chips.length)
+        console.error("The program starts no chip in its first seconds, so no pins are checked.")
+    const waveform = options.vcd === undefined ? undefined : pico.record()
+    try {
+        await play(pico, options)
+    } finally {
+        // The waveform of a failed run is the one most wanted.
+        if (waveform && options.vcd)
+            writeWholeFile(options.vcd, waveform.text(pico.machine.clock.micros))
+    }
+    const longest = pico.timings.reduce((most, frame) => Math.max(most, frame.longestPulse), 0)
+    console.log(
+        `${pico.timings.length} frames, no violation; the longest WR pulse was ${longest.toFixed(1)} µs`
+    )
+}
