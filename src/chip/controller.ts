@@ -1,7 +1,8 @@
 import * as ds from "@devicescript/core"
 import { Lines, Transport } from "../bus/lines"
-import { CALL_COST } from "../bus/turns"
+import { CALL_COST, pace } from "../bus/turns"
 import { refuse, requireInteger } from "../mistake"
+import { Nap } from "../nap"
 import { Command } from "./commands"
 import { Chip } from "./family"
 import { answers, modify, read, repair } from "./readback"
@@ -27,7 +28,9 @@ export class Controller {
     /** @internal */
     readonly settings: Settings
     /** @internal The service that has the counter and IRQ. */
-    timerOwner: string = undefined
+    timerOwner: string
+    /** @internal The latest beep pattern. */
+    player: { changes: number; nap: Nap }
     private refreshes = 0
 
     /** @internal */
@@ -48,6 +51,7 @@ export class Controller {
     /** Sends commands by their datasheet names, chained in one frame. */
     async command(...names: Command[]): Promise<void> {
         if (names.length) await this.settings.transmit(this.settings.record(names))
+        else await pace(CALL_COST)
     }
 
     /** Writes one nibble a byte, bit 0 = D0. Only those that differ go out. */
@@ -107,7 +111,7 @@ export class Controller {
     /** Ends a power-down. The watchdog starts a fresh count. */
     async wake(): Promise<void> {
         const settings = this.settings
-        if (!settings.asleep) return
+        if (!settings.asleep) return await pace(CALL_COST)
         settings.asleep = false
         await settings.transmit(settings.all(settings.record(["CLR TIMER", "CLR WDT"])))
     }

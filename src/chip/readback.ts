@@ -1,7 +1,7 @@
 // Everything that needs RD.
 import { Lines } from "../bus/lines"
 import { readFrame } from "../bus/read"
-import { bus, takeTurn, WORK_LIMIT } from "../bus/turns"
+import { bus, CALL_COST, pace, takeTurn, WORK_LIMIT } from "../bus/turns"
 import { refuse } from "../mistake"
 import { READ_ID } from "./commands"
 import { ShadowRam } from "./shadow-ram"
@@ -24,6 +24,7 @@ async function inChunks(
     work: (from: number, length: number) => Promise<void> | void
 ): Promise<void> {
     if (!target.lines.rd) refuse("reading needs the rd pin")
+    if (!count) await pace(CALL_COST)
     for (let done = 0; done < count; done += CHUNK) {
         await takeTurn(WORK_LIMIT)
         try {

@@ -1,5 +1,5 @@
 // What goes on in the background: scrolling and blinking.
-import * as ds from "@devicescript/core"
+import { Nap } from "../nap"
 import { Canvas } from "./canvas"
 import { Cell, Span } from "./cell"
 import { placeText } from "./text-layout"
@@ -8,6 +8,7 @@ interface Scroll {
     readonly field: Span
     readonly text: string
     stopped: boolean
+    readonly nap: Nap
 }
 
 /** A scroll rests this many steps at either end, so that the ends can be read. */
@@ -28,7 +29,7 @@ export class Scroller {
     }
 
     start(field: Span, text: string): void {
-        const scroll = { field, text, stopped: false }
+        const scroll = { field, text, stopped: false, nap: new Nap() }
         this.scrolls.push(scroll)
         this.run.start(scroll)
     }
@@ -36,8 +37,10 @@ export class Scroller {
     /** Stops every scroll that touches `span`. */
     stop(span: Span): void {
         if (!this.scrolls.length) return
-        for (const scroll of this.scrolls)
+        for (const scroll of this.scrolls) {
             scroll.stopped = scroll.field.first < span.end && span.first < scroll.field.end
+            if (scroll.stopped) scroll.nap.end()
+        }
         this.scrolls = this.scrolls.filter(scroll => !scroll.stopped)
     }
 
@@ -49,7 +52,8 @@ export class Scroller {
             const placing = placeText(this.cells, field, text, start, 0)
             const atEnd = placing.next >= text.length
             await this.canvas.show(field.first, field.end)
-            await ds.sleep(this.interval * (atEnd || !start ? STEPS_AT_REST : 1))
+            if (scroll.stopped) return
+            await scroll.nap.take(this.interval * (atEnd || !start ? STEPS_AT_REST : 1))
             start = atEnd ? 0 : placing.second
         }
     }
@@ -65,6 +69,7 @@ export class Blinker {
     private visible = -1
     /** Counts stops, so that a fiber from before one ends when it wakes. */
     private run = 0
+    private readonly nap = new Nap()
 
     constructor(
         private readonly canvas: Canvas,
@@ -83,13 +88,14 @@ export class Blinker {
         if (this.blinking.indexOf(1) < 0) {
             this.run++
             this.visible = -1
+            this.nap.end()
         } else if (wasIdle) this.keepBlinking.start(this.run)
     }
 
     private async keepBlinking(run: number): Promise<void> {
         const { cells, blinking } = this
-        while (true) {
-            await ds.sleep(this.interval)
+        while (run === this.run) {
+            await this.nap.take(this.interval)
             if (run !== this.run) return
             this.visible = ~this.visible
             for (let i = 0; i < cells.length; i++) if (blinking[i]) cells[i].visible = this.visible

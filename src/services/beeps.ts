@@ -1,6 +1,6 @@
-import * as ds from "@devicescript/core"
 import { Controller } from "../chip/controller"
 import { refuse } from "../mistake"
+import { Nap } from "../nap"
 
 export interface BeepPattern {
     /** Pairs of frequency in hertz and duration in milliseconds. A frequency of 0 is a rest. */
@@ -10,6 +10,9 @@ export interface BeepPattern {
 }
 
 export type BeepName = "click" | "confirm" | "alarm"
+
+/** `changes` is the count of tone changes for as long as nobody else has made one. */
+type Player = Controller["player"]
 
 // prettier-ignore
 function builtIn(name: BeepName): BeepPattern {
@@ -25,25 +28,32 @@ export function playBeeps(controller: Controller, pattern: BeepName | BeepPatter
     const chosen = typeof pattern === "string" ? builtIn(pattern) : pattern
     const notes = chosen?.notes
     if (!notes?.length) refuse("a beep pattern needs notes")
-    play.start(controller, chosen, ++controller.settings.toneChanges)
+    if (controller.player) controller.player.nap.end()
+    controller.player = { changes: ++controller.settings.toneChanges, nap: new Nap() }
+    play.start(controller, chosen, controller.player)
+}
+
+/** Whether the latest pattern has neither ended nor been replaced. */
+export function isBeeping(controller: Controller): boolean {
+    return controller.player?.changes === controller.settings.toneChanges
 }
 
 export async function stopBeeps(controller: Controller): Promise<void> {
     await controller.toneOff()
 }
 
-/** `changes` is the count of tone changes for as long as nobody else has made one. */
-async function play(controller: Controller, pattern: BeepPattern, changes: number): Promise<void> {
+async function play(controller: Controller, pattern: BeepPattern, player: Player): Promise<void> {
     const settings = controller.settings
     let index = 0
-    while (changes === settings.toneChanges) {
+    while (player.changes === settings.toneChanges) {
         if (index === pattern.notes.length) {
             if (!pattern.repeat) return await controller.toneOff()
             index = 0
         }
         const note = pattern.notes[index++]
-        changes++
+        player.changes++
         await controller.tone(note[0])
-        await ds.sleep(note[1] > 1 ? note[1] : 1)
+        if (player.changes === settings.toneChanges)
+            await player.nap.take(note[1] > 1 ? note[1] : 1)
     }
 }

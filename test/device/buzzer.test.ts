@@ -75,6 +75,15 @@ suite("buzzer", () => {
         expect(await listen(rig, 50, 1)).toBe(".")
     })
 
+    test("long notes that replace each other leave nothing on the heap", async () => {
+        const { rig, buzzer } = await buzzerOn(cs1622())
+        for (let i = 0; i < 600; i++) {
+            await buzzer.playNote(i & 1 ? 4000 : 2000, 1, 60000)
+            await ds.sleep(5)
+        }
+        expect(await listen(rig, 50, 1)).toBe("4")
+    })
+
     test("the play_note command of other Jacdac clients works too", async () => {
         const { rig, buzzer } = await buzzerOn(cs1621())
         await buzzer.sendCommand(0x81, hex`a00f ffff 6400`)
