@@ -72,14 +72,13 @@ export class ShadowRam {
                 // Looking furthest ahead first skips the nibbles that go out either way.
                 let last = from
                 let probe = from + reach
-                while (probe > last) {
-                    if (probe >= final) last = probe = final
-                    else if (wanted[probe] === sent[probe]) probe--
-                    else {
+                while (probe < final) {
+                    if (wanted[probe] !== sent[probe]) {
                         last = probe
                         probe += reach
-                    }
+                    } else if (--probe === last) break
                 }
+                if (probe >= final) last = final
                 sent.blitAt(from, wanted, from, last + 1 - from)
                 await this.transport.send(
                     this.writeHead | from,

@@ -1,3 +1,4 @@
+import * as ds from "@devicescript/core"
 import { CALL_COST, pace } from "../bus/turns"
 import { NOWHERE, ShadowRam } from "../chip/shadow-ram"
 import { Cell, FIRST_MARK } from "./cell"
@@ -13,8 +14,11 @@ const CELL_COST = 8
  * @devsWhenUsed
  */
 export class Canvas {
-    /** While above zero, cells change but nothing is painted. */
-    batches = 0
+    /** The fiber whose batch is open. Meanwhile cells change, but nothing is painted. */
+    private batcher = 0
+    private batches: { asked: number; done: number }
+    /** How far past its first address any cell's direct bits lie. */
+    private readonly depth: number
     private wiping = false
     /** For each RAM bit that is painted singly, how many cells light it: marks and icons can share. */
     private readonly holders: Buffer
@@ -24,6 +28,9 @@ export class Canvas {
         private readonly ram: ShadowRam
     ) {
         this.holders = Buffer.alloc(ram.wanted.length * 4)
+        let depth = 0
+        for (const cell of cells) while ((cell.direct >> 8) >> (depth * 8)) depth++
+        this.depth = depth
     }
 
     /** Makes the next painting start from an empty RAM. */
@@ -31,18 +38,35 @@ export class Canvas {
         this.wiping = this.ram.edited = true
     }
 
+    async batch(changes: () => ds.AsyncVoid): Promise<void> {
+        const fiber = ds.Fiber.self().id
+        if (this.batcher === fiber) return await changes()
+        // Overlapping batches would leave no moment to paint.
+        const batches = (this.batches = this.batches ?? { asked: 0, done: 0 })
+        const ticket = batches.asked++
+        while (ticket !== batches.done) await ds.sleep(1)
+        this.batcher = fiber
+        try {
+            await changes()
+        } finally {
+            this.batcher = 0
+            batches.done++
+            await this.show(0, this.cells.length)
+        }
+    }
+
     /** Shows the cells from `first` up to `end`. Each step in this loop costs 3 µs a digit. */
     async show(first: number, end: number): Promise<void> {
         const cost = CALL_COST + (end - first) * CELL_COST
-        if (this.batches) return await pace(cost)
+        if (this.batcher) return await pace(cost)
         const cells = this.cells
         const ram = this.ram
         if (ram.edited) this.forget()
         const wanted = ram.wanted
         let lowest = NOWHERE
         let highest = -4
-        for (let i = first; i < end; i++) {
-            const cell = cells[i]
+        for (; first < end; first++) {
+            const cell = cells[first]
             const mask = cell.mask & cell.visible
             const changed = mask ^ cell.shown
             if (changed) {
@@ -55,7 +79,7 @@ export class Canvas {
                 cell.shown = mask
             }
         }
-        await ram.flush(lowest, highest + 3, cost)
+        await ram.flush(lowest, highest + this.depth, cost)
     }
 
     private paintSingly(cell: Cell, mask: number): void {

@@ -38,7 +38,7 @@ export class Display {
     /** @internal */
     readonly canvas: Canvas
     private scroller: Scroller = undefined
-    private blinker: Blinker = undefined
+    private blinker: Blinker
 
     /** @internal */
     constructor(
@@ -74,7 +74,7 @@ export class Display {
         const glass = this.glass
         let field = glass.defaultField
         // A plain count needs none of the rounding and fitting, which take a tenth of the call.
-        let plain = value === value >>> 0 && value < field.limit
+        let plain = value === value >>> 0
         if (options) {
             plain = false
             field = this.fieldFor(options)
@@ -82,7 +82,8 @@ export class Display {
         }
         const { first, end } = field
         if (this.scroller) this.scroller.stop(field)
-        if (plain) writeDigits(glass.cells, first, end - 1, end - 1, value, 10)
+        if (plain && value < field.limit)
+            writeDigits(glass.cells, first, end - 1, end - 1, value, 10)
         else layOutNumber(glass.cells, field, value, options ?? {})
         await this.canvas.show(first, end)
     }
@@ -159,15 +160,9 @@ export class Display {
         await this.setMasks(everything, [])
     }
 
-    /** Runs `changes`, and shows all that it drew as one update. */
+    /** Runs `changes`, and shows all that it drew as one update. Batches of different fibers take turns. */
     async batch(changes: () => ds.AsyncVoid): Promise<void> {
-        this.canvas.batches++
-        try {
-            await changes()
-        } finally {
-            this.canvas.batches--
-            await this.canvas.show(0, this.glass.cells.length)
-        }
+        await this.canvas.batch(changes)
     }
 
     /** @internal Cells past the end of `masks` go blank. */

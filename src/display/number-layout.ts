@@ -8,6 +8,7 @@ export const ALIGNMENTS: Align[] = ["right", "center", "left"]
 
 /** As many as a double holds exactly. */
 const MAX_HEX_DIGITS = 13
+const MAX_INT32 = 0x7fffffff
 
 export interface NumberOptions {
     /** The default is the glass's first field. */
@@ -102,14 +103,18 @@ export function writeDigits(
     value: number,
     radix: number
 ): number {
-    const floor = Math.floor
-    // Compared outright: to this VM, every number that is not a 32-bit integer is false.
-    for (; value > 0; last--) {
+    // Past 32 bits, `| 0` wraps and this VM takes the number for false. Below, both are quicker.
+    for (; value > MAX_INT32; last--) {
+        const rest = Math.floor(value / radix)
+        cells[last].mask = cells[last].glyphs[value - rest * radix]
+        value = rest
+    }
+    for (; value; last--) {
         const cell = cells[last]
-        const rest = floor(value / radix)
+        const rest = (value / radix) | 0
         cell.mask = cell.glyphs[value - rest * radix]
         value = rest
     }
     for (let i = last; i >= first; i--) cells[i].mask = i < leftmostZero ? 0 : cells[i].glyphs[0]
-    return Math.min(last, leftmostZero - 1)
+    return last < leftmostZero ? last : leftmostZero - 1
 }

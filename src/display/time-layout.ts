@@ -23,7 +23,9 @@ export function layOutTime(
 ): void {
     const left = Math.floor(major)
     const right = Math.floor(minor)
-    if (!(left >= 0 && left < 1e9 && right >= 0 && right < 60)) return fillWithDashes(cells, field)
+    const areNumbers = typeof major === "number" && typeof minor === "number"
+    if (!(areNumbers && left >= 0 && left < 1e9 && right >= 0 && right < 60))
+        return fillWithDashes(cells, field)
     let marks = 0
     for (let i = field.first; i < field.end - 2; i++) marks |= cells[i].marks
     const lit = options?.separator ?? true

@@ -1,8 +1,8 @@
 import * as ds from "@devicescript/core"
 import { expect, test } from "@devicescript/test"
-import { cs1622, dm8ba10, fourDigitDegree, pdc6x1, sonoff, startDisplay } from "../../src"
+import { cs1621, cs1622, dm8ba10, fourDigitDegree, pdc6x1, sonoff, startDisplay } from "../../src"
 import { isLit, read } from "./support/glass"
-import { displayOn, expectBetween, messageOf, suite } from "./support/rig"
+import { controllerOn, displayOn, expectBetween, messageOf, suite } from "./support/rig"
 
 suite("display", () => {
     test("an icon after a clear brings nothing back", async () => {
@@ -100,6 +100,52 @@ suite("display", () => {
         })
         expect(read(rig, glass)).toBe("[111112]")
         expect(rig.clocks).toBe(17)
+    })
+
+    test("batches of two fibers take turns, so each is shown, whole and in order", async () => {
+        const glass = pdc6x1()
+        const { rig, lcd } = await displayOn(glass)
+        let seen = ""
+        rig.onFrame = () => {
+            seen += read(rig, glass)
+        }
+        const draw = async (first: number) => {
+            await drawSlowly(first)
+            await drawSlowly(first + 2)
+        }
+        const drawSlowly = async (value: number) => {
+            await lcd.batch(async () => {
+                await lcd.printNumber(8)
+                await ds.sleep(50)
+                await lcd.printNumber(value)
+            })
+        }
+        draw.start(1)
+        await ds.sleep(20)
+        await draw(2)
+        expect(seen).toBe("[     1][     2][     3][     4]")
+    })
+
+    test("scrolls and blinks that are replaced leave nothing on the heap", async () => {
+        const glass = pdc6x1()
+        const { rig, lcd } = await displayOn(glass, { scrollInterval: 60000, blinkInterval: 60000 })
+        for (let i = 0; i < 600; i++) {
+            await lcd.print("123456 " + i)
+            await lcd.blink({}, i % 2 === 0)
+            await ds.sleep(i % 3)
+        }
+        expect(read(rig, glass)).toBe("[123456]")
+    })
+
+    test("a tight loop of calls that have nothing to do still yields", async () => {
+        const { rig, controller } = await controllerOn(cs1621())
+        const idle = async () => {
+            for (let i = 0; i < 12000; i++) await controller.wake()
+            for (let i = 0; i < 12000; i++) await controller.command()
+            for (let i = 0; i < 3000; i++) await controller.readRam(0, 0)
+            for (let i = 0; i < 3000; i++) await controller.flush()
+        }
+        expect(await rig.clocksOf(idle)).toBe(0)
     })
 
     test("a batch that throws does not freeze the display", async () => {

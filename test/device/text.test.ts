@@ -91,6 +91,8 @@ suite("text", () => {
             seen += read(rig, glasses[i])
             await lcd.printTime(123, 0)
             expect(seen + read(rig, glasses[i])).toBe(shown[i])
+            await lcd.printTime(null, null)
+            expect(read(rig, glasses[i]).slice(0, 5)).toBe("[----")
         }
     })
 

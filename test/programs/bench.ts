@@ -1,6 +1,6 @@
 // The board's half of `npm run bench`. It holds GP2 low for each timed call and logs the label after.
 import * as ds from "@devicescript/core"
-import { Chip, dm8ba10, pdc6x1, startController, startDisplay } from "../../src"
+import { Chip, dm8ba10, NumberOptions, pdc6x1, startController, startDisplay } from "../../src"
 import { Baseline } from "./baseline"
 
 type Transport = "gpio" | "spi"
@@ -19,18 +19,19 @@ async function report(label: string) {
 
 export async function numbers(transport: Transport) {
     const lcd = await startDisplay({ glass: pdc6x1(), pins, transport })
-    const time = async (label: string, even: number, odd: number) => {
+    const time = async (label: string, even: number, odd: number, options?: NumberOptions) => {
         await lcd.printNumber(odd)
         for (let run = 0; run < RUNS; run++) {
             const value = run & 1 ? odd : even
             await ds.sleep(2 + (run % 3))
             marker(BEGIN)
-            await lcd.printNumber(value)
+            await lcd.printNumber(value, options)
             marker(END)
         }
         await report(label)
     }
     await time("six", 123456, 780912)
+    await time("decimals", 1234.56, 7809.12, { decimals: 2 })
     await time("one", 123456, 123457)
     await time("same", 123456, 123456)
     // Once more here, since what a script call costs depends on the state of the heap.
