@@ -9,9 +9,10 @@ import {
     startKeys,
     startWatchdog,
 } from ".."
+import { isBeeping } from "../services/beeps"
 import { Face, withTimerFields } from "./face"
 import { loadSeconds, storeSeconds } from "./stored-time"
-import { KitchenTimer, Sound } from "./timer"
+import { KitchenTimer, Mode, Sound } from "./timer"
 
 export interface KitchenTimerOptions {
     glass: Glass
@@ -46,6 +47,8 @@ export async function runKitchenTimer(options: KitchenTimerOptions): Promise<voi
             else await controller.wake()
         }
         if (sound) playBeeps(controller, sound)
+        // A Jacdac client's tone replaces the alarm, but only a key may end it.
+        else if (timer.mode === Mode.Alarm && !isBeeping(controller)) playBeeps(controller, "alarm")
         await face.show(timer.mode, timer.secondsShown(ds.millis()))
     }
 

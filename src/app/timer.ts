@@ -30,7 +30,7 @@ export class KitchenTimer {
     private deadline = 0
     /** While paused. */
     private remaining = 0
-    /** A press that woke the timer or ended something does no more, however long it is held. */
+    /** A press that woke the timer or ended something, or that the alarm overtook, does no more, however long it is held. */
     private ignoreRepeats = false
 
     constructor(
@@ -42,6 +42,8 @@ export class KitchenTimer {
     /** `key` is start, up or down. Returns the sound to make, if any. */
     press(key: string, repeated: boolean, now: number): Sound {
         this.lastKey = now
+        // A press that comes between the deadline and its tick must not swallow the alarm.
+        if (this.tick(now)) return "alarm"
         if (repeated && this.ignoreRepeats) return undefined
         const cancels = this.mode === Mode.Alarm || (this.mode === Mode.Paused && key !== "start")
         this.ignoreRepeats = this.asleep || cancels
@@ -56,6 +58,7 @@ export class KitchenTimer {
     tick(now: number): Sound {
         if (this.mode === Mode.Running && now >= this.deadline) {
             this.mode = Mode.Alarm
+            this.ignoreRepeats = true
             return "alarm"
         }
         const idle = now - this.lastKey
@@ -72,7 +75,8 @@ export class KitchenTimer {
 
     /** How long the seconds shown stay as they are, if no key is pressed. */
     steadyFor(now: number): number {
-        return this.mode === Mode.Running ? ((this.millisLeft(now) + 999) % 1000) + 1 : Infinity
+        if (this.mode !== Mode.Running) return Infinity
+        return (Math.max(this.millisLeft(now) - 1, 0) % 1000) + 1
     }
 
     /** Whether the user is done with the set time, so that storing it will not wear the flash. */

@@ -1,5 +1,6 @@
 // The kitchen timer's logic, with no display.
-import { describe, expect, test } from "@devicescript/test"
+import * as ds from "@devicescript/core"
+import { afterEach, describe, expect, test } from "@devicescript/test"
 import { KitchenTimer, Mode } from "../../src/app/timer"
 
 function running(seconds: number) {
@@ -9,6 +10,9 @@ function running(seconds: number) {
 }
 
 describe("kitchen timer", () => {
+    // The tests never block, and together they would pass the instruction limit.
+    afterEach(async () => await ds.sleep(1))
+
     test("up and down take the same steps, and stop at the ends in silence", () => {
         const timer = new KitchenTimer(5, 0)
         expect(timer.press("down", false, 0)).toBe(undefined)
@@ -32,18 +36,31 @@ describe("kitchen timer", () => {
         expect(timer.tick(11001)).toBe(undefined)
     })
 
-    test("three hundred pauses and late ticks lose no millisecond", () => {
+    test("neither a key that is still held nor a press at the deadline swallows the alarm", () => {
+        const held = running(62)
+        held.press("down", false, 1000)
+        expect(held.tick(3000)).toBe("alarm")
+        expect(held.press("down", true, 3050)).toBe(undefined)
+        expect(held.mode).toBe(Mode.Alarm)
+
+        const late = running(10)
+        expect(late.steadyFor(11000)).toBe(1)
+        expect(late.press("start", false, 11005)).toBe("alarm")
+        expect(late.mode).toBe(Mode.Alarm)
+    })
+
+    test("two hundred pauses and late ticks lose no millisecond", () => {
         const timer = running(600)
         let now = 1000
-        for (let i = 0; i < 300; i++) {
+        for (let i = 0; i < 200; i++) {
             now += 333
             timer.press("start", false, now)
             now += 777
             timer.press("start", false, now)
             if (i % 100 === 0) timer.tick(now)
         }
-        expect(timer.tick(now + 600000 - 99900 - 1)).toBe(undefined)
-        expect(timer.tick(now + 600000 - 99900)).toBe("alarm")
+        expect(timer.tick(now + 600000 - 66600 - 1)).toBe(undefined)
+        expect(timer.tick(now + 600000 - 66600)).toBe("alarm")
     })
 
     test("while it runs, up and down move the end by a minute and leave the set time", () => {
