@@ -34,6 +34,10 @@ function lineFor(name: string, pin: AnyPin): Line {
     return numbered ? ds.gpio(pin) : pin
 }
 
+export function isSameLine(one: Line, other: Line): boolean {
+    return one === other || (one.gpio >= 0 && one.gpio === other.gpio)
+}
+
 /** Checks the wiring. In the simulator, also puts a virtual chip on it. */
 export function connectChip(pins: Pins, chipName: string, glass?: unknown): Lines {
     const given = (pins ?? {}) as unknown as Record<string, AnyPin>
@@ -43,8 +47,7 @@ export function connectChip(pins: Pins, chipName: string, glass?: unknown): Line
         const line = lineFor(name, given[name])
         if (!line) continue
         for (const other of Object.keys(lines))
-            if (lines[other] === line || (line.gpio >= 0 && lines[other].gpio === line.gpio))
-                refuse(`pins ${other} and ${name} are the same pin`)
+            if (isSameLine(lines[other], line)) refuse(`pins ${other} and ${name} are the same pin`)
         lines[name] = line
     }
     for (const name of ["cs", "wr", "data"]) if (!lines[name]) refuse(`pin ${name} is missing`)
@@ -53,9 +56,14 @@ export function connectChip(pins: Pins, chipName: string, glass?: unknown): Line
     return lines as unknown as Lines
 }
 
+/** The kind of processor. Six letters tell the ESP32s apart, and make a Pico W an rp2040. */
+export function architecture(): string {
+    return ds._dcfgString("archId").slice(0, 6)
+}
+
 /** The SPI peripheral on WR and DATA, or its stand-in in the simulator. */
 export function connectSpi(lines: Lines): SpiPort {
-    if (!ds.isSimulator()) return new HardwareSpi(ds._dcfgString("archId"), lines)
+    if (!ds.isSimulator()) return new HardwareSpi(architecture(), lines)
     return { transfer: async bytes => await virtualTransfer(lines as VirtualLines, bytes) }
 }
 

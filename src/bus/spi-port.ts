@@ -19,7 +19,7 @@ let reattachments = 0
 /** `role` is a pin's place in each group of SPI0 pins on the RP2040: 2 for SCK and 3 for TX. */
 function spiPin(architecture: string, name: string, gpio: number, role: number): number {
     // SPI1 is no use: the runtime ends its transfers before the last bits are out.
-    if (architecture.slice(0, 6) === "rp2040" && (gpio & 0b1011) !== role)
+    if (architecture === "rp2040" && (gpio & 0b1011) !== role)
         refuse(
             `pin ${name} is GP${gpio}; SPI needs GP${role}, ${role + 4}, ${role + 16} or ${role + 20}`
         )
@@ -39,7 +39,7 @@ export class HardwareSpi implements SpiPort {
         this.cs = lines.cs.setMode
         this.wr = spiPin(architecture, "wr", lines.wr.gpio, 2)
         this.data = spiPin(architecture, "data", lines.data.gpio, 3)
-        this.mustReceive = architecture.slice(0, 6) === "rp2040"
+        this.mustReceive = architecture === "rp2040"
     }
 
     async transfer(bytes: Buffer): Promise<void> {

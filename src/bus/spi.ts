@@ -18,9 +18,8 @@ export class SpiTransport implements Transport {
         from: number,
         to: number
     ): Promise<void> {
-        const atEnd = to === nibbles.length
         // After an even count the padding holds a whole nibble, which must not fall off the end.
-        if (atEnd && !((to - from) & 1)) {
+        if (to === nibbles.length && !((to - from) & 1)) {
             if (!from) await this.send(head, headBits, nibbles, 0, 1)
             const shift = from ? -1 : 1
             head += shift
@@ -38,7 +37,7 @@ export class SpiTransport implements Transport {
             from += 2
         }
         // A chip may wrap to address 0, so that is what follows the last address.
-        if (atEnd) out[length - 1] |= reversed[nibbles[0]] >> spare
+        if (from > nibbles.length) out[length - 1] |= reversed[nibbles[0]] >> spare
         await this.port.transfer(out)
     }
 }

@@ -39,6 +39,8 @@ export const READ_ID = 0b110
 export const SYS_DIS = Setting.System | 0x00
 export const LCD_OFF = Setting.Lcd | 0x02
 export const TONE_OFF = Setting.Tone | 0x08
+export const TIMER_EN = Setting.Timer | 0x06
+export const WDT_DIS = Setting.Watchdog | 0x05
 export const IRQ_DIS = Setting.Irq | 0x80
 
 function withSharedCommands(table: CommandTable): CommandTable {
@@ -49,8 +51,8 @@ function withSharedCommands(table: CommandTable): CommandTable {
         "LCD OFF": LCD_OFF,
         "LCD ON": Setting.Lcd | 0x03,
         "TIMER DIS": Setting.Timer | 0x04,
-        "WDT DIS": Setting.Watchdog | 0x05,
-        "TIMER EN": Setting.Timer | 0x06,
+        "WDT DIS": WDT_DIS,
+        "TIMER EN": TIMER_EN,
         "WDT EN": Setting.Watchdog | 0x07,
         "TONE OFF": TONE_OFF,
         "CLR TIMER": Setting.None | 0x0d,

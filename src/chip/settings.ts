@@ -1,7 +1,16 @@
 import { Transport } from "../bus/lines"
 import { bus, CALL_COST, pace, takeTurn } from "../bus/turns"
 import { refuse } from "../mistake"
-import { IRQ_DIS, LCD_OFF, sendCommands, Setting, SYS_DIS, TONE_OFF } from "./commands"
+import {
+    IRQ_DIS,
+    LCD_OFF,
+    sendCommands,
+    Setting,
+    SYS_DIS,
+    TIMER_EN,
+    TONE_OFF,
+    WDT_DIS,
+} from "./commands"
 import { Chip } from "./family"
 
 /** Each is sent on its own, because SYS DIS does nothing on an external clock. */
@@ -43,7 +52,10 @@ export class Settings {
 
     /** Every setting, after `first`. */
     all(first: number[]): number[] {
-        for (const command of this.latest) if (command > 0xff) first.push(command)
+        // The sheets leave open whether WDT DIS stops the time base too, so it never follows TIMER EN.
+        const skipped = this.latest[TIMER_EN >> 8] === TIMER_EN && WDT_DIS
+        for (const command of this.latest)
+            if (command > 0xff && command !== skipped) first.push(command)
         return first
     }
 

@@ -1,7 +1,7 @@
 import * as ds from "@devicescript/core"
 import { GpioTransport } from "../bus/gpio"
 import { HIGH, RELEASE, Transport } from "../bus/lines"
-import { connectChip, connectSpi, Pins } from "../bus/pins"
+import { architecture, connectChip, connectSpi, Pins } from "../bus/pins"
 import { SpiTransport } from "../bus/spi"
 import { StretchedTransport } from "../bus/stretched"
 import { bus, takeTurn } from "../bus/turns"
@@ -24,7 +24,7 @@ export interface ControllerOptions {
     bias?: Bias
     /** CS1621 only: 2, 3 or 4, the default. */
     commons?: number
-    /** Idle loop turns, 0 to 8, added to each bit-banged pulse, for fast boards and long wires. */
+    /** Idle loop turns, 0 to 8, added to each bit-banged pulse, for fast boards. An RP2040 adds 1 at most. */
     stretch?: number
 }
 
@@ -46,7 +46,7 @@ export async function startChip(options: ControllerOptions, glass?: unknown): Pr
     const { chip, bias } = options
     const clock = options.clock ?? (Object.keys(chip.clocks)[0] as ClockSource)
     const transport = options.transport ?? "gpio"
-    const stretch = options.stretch ?? 0
+    let stretch = options.stretch ?? 0
     const refreshInterval = options.refreshInterval ?? 0
     const spi = transport === "spi"
     if (!spi && transport !== "gpio")
@@ -57,6 +57,8 @@ export async function startChip(options: ControllerOptions, glass?: unknown): Pr
     requireInteger("stretch", stretch, 0, MAX_STRETCH)
     requireInteger("refreshInterval", refreshInterval, 0, MAX_INTERVAL)
 
+    // On an RP2040 one idle turn makes a pulse 95 µs, and three take it past the chip's 125.
+    if (stretch && architecture() === "rp2040") stretch = 1
     const lines = connectChip(options.pins, chip.name, glass)
     let sender: Transport
     if (spi) sender = new SpiTransport(connectSpi(lines))

@@ -1,6 +1,7 @@
 import * as ds from "@devicescript/core"
 import { Line, RELEASE } from "../bus/lines"
-import { connectKey } from "../bus/pins"
+import { connectKey, isSameLine } from "../bus/pins"
+import { refuse } from "../mistake"
 
 /** A push button between a pin and ground. */
 export interface Key {
@@ -51,14 +52,13 @@ async function poll(states: KeyState[], onPress: KeyHandler): Promise<void> {
 /** Watches front-panel keys. Presses are handled one at a time, in order. */
 export function startKeys(keys: Key[], onPress: KeyHandler): void {
     const states: KeyState[] = []
-    for (const key of keys)
-        states.push({
-            samples: 3,
-            line: connectKey(key.name, key.pin),
-            repeats: -1,
-            repeatAt: 0,
-            key,
-        })
+    for (const key of keys) {
+        const line = connectKey(key.name, key.pin)
+        for (const other of states)
+            if (isSameLine(other.line, line))
+                refuse(`keys ${other.key.name} and ${key.name} are on the same pin`)
+        states.push({ samples: 3, line, repeats: -1, repeatAt: 0, key })
+    }
     for (const state of states) state.line.setMode(RELEASE)
     poll.start(states, onPress)
 }

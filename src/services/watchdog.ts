@@ -89,6 +89,9 @@ export async function startWatchdog(
             `watchdog: ${timeout} ms may time out falsely, as display work can hold a kick back ${stall} ms`
         )
 
+    if (options.onTimeout && !controller.lines.irq)
+        console.warn("watchdog: onTimeout is never called without the irq pin")
+
     const task = new WatchdogTask(controller, counter, options, keepsUp)
     await counter.start(frequency, "WDT EN")
     task.run.start(period)

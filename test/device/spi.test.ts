@@ -46,6 +46,10 @@ suite("SPI", () => {
             await rig.wire(async () => await controller.writeRam(30, hex`01 02`)),
             "101 011101 0011 1000 0100 101"
         )
+        expectBits(
+            await rig.wire(async () => await controller.writeRam(29, hex`08 08`)),
+            "101 011101 0001 0001 0100 101"
+        )
     })
 
     test("commands are padded with an unfinished one; five are exactly six bytes", async () => {
@@ -116,9 +120,7 @@ suite("SPI", () => {
                     })
             )
         expect(await refusal("rp2040", 10, 11)).toBe("pin wr is GP10; SPI needs GP2, 6, 18 or 22")
-        expect(await refusal("rp2040w", 18, 20)).toBe(
-            "pin data is GP20; SPI needs GP3, 7, 19 or 23"
-        )
+        expect(await refusal("rp2040", 18, 20)).toBe("pin data is GP20; SPI needs GP3, 7, 19 or 23")
         expect(await refusal("esp32", 18, 34)).toBe("pin data is input only")
         expect(await refusal("rp2040", 6, 19)).toBe("no error")
         expect(await refusal("esp32c3", 4, 10)).toBe("no error")

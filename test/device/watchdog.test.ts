@@ -173,6 +173,14 @@ suite("time base", () => {
         expect(seen.ticks).toBe(0)
     })
 
+    test("a refresh sends no WDT DIS after TIMER EN", async () => {
+        const { rig, controller } = await controllerOn(cs1622())
+        const timeBase = await startTimeBase(controller, { frequency: 1, onTick: () => {} })
+        await controller.refresh()
+        expect(Buffer.from(rig.chip.frame.commands).toString("hex")).toBe("e318a00806880103")
+        await timeBase.stop()
+    })
+
     test("faster rates are refused", async () => {
         const { controller } = await controllerOn(cs1622())
         const refusal = async (frequency: number) =>
