@@ -1,4 +1,4 @@
-import { FONT_14, FONT_16, FONT_7 } from "./fonts/tables"
+import { fontTable } from "./fonts/tables"
 import { DEGREE_SLOT, REPLACEMENT_SLOT, SLOTS } from "./fonts/slots"
 
 /** The glyphs for all the digits of a glass that are wired alike. */
@@ -19,8 +19,7 @@ export function toMask(places: number[], segments: number): number {
 }
 
 export function loadFont(places: number[]): Font {
-    const size = places.length
-    const table = size === 7 ? FONT_7 : size === 14 ? FONT_14 : FONT_16
+    const table = fontTable(places.length)
     const glyphs = new Array<number>(SLOTS)
     for (let slot = 0; slot < SLOTS; slot++)
         glyphs[slot] = toMask(places, table.getAt(slot * 2, "u16"))

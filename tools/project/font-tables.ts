@@ -1,5 +1,5 @@
 import { DEGREE_SLOT, REPLACEMENT_SLOT, SLOTS } from "../../src/display/fonts/slots"
-import { FONT_SIZES, readFontSheet, REPLACEMENT_LABEL } from "../glass/font-sheet"
+import { readFontSheet, REPLACEMENT_LABEL } from "../glass/font-sheet"
 
 export const FONT_TABLES = new URL("../../src/display/fonts/tables.ts", import.meta.url)
 
@@ -22,12 +22,20 @@ function table(size: number): string {
     })
     const lines = []
     while (words.length) lines.push(words.splice(0, SLOTS_A_LINE).join(" "))
-    return `export const FONT_${size} = hex\`\n${lines.join("\n")}\``
+    return `hex\`\n${lines.join("\n")}\``
 }
 
 /** The text of `tables.ts`: the font sheets, packed so that they stay in flash. */
 export function fontTables(): string {
-    const header =
-        "// Made by `npm run fonts` from the sheets beside this file. Change those instead."
-    return [header, ...FONT_SIZES.map(table)].join("\n\n") + "\n"
+    return `// Made by \`npm run fonts\` from the sheets beside this file. Change those instead.
+
+/** A function, because the compiler keeps constants even in a program that prints nothing. */
+export function fontTable(size: number): Buffer {
+    if (size === 7)
+        return ${table(7)}
+    if (size === 14)
+        return ${table(14)}
+    return ${table(16)}
+}
+`
 }
