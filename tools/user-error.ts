@@ -16,3 +16,15 @@ export async function reportingErrors(command: () => Promise<unknown>): Promise<
 export function printable(text: string): string {
     return text.replace(/\p{Cc}/gu, "\ufffd")
 }
+
+/** Why a file could not be read or written, in plain words. */
+export function fileFailure(error: unknown, whenMissing: string): string {
+    const { code = String(error) } = error as NodeJS.ErrnoException
+    const causes: Record<string, string> = {
+        ENOENT: whenMissing,
+        ENOTDIR: whenMissing,
+        EISDIR: "it is a folder",
+        EACCES: "permission denied",
+    }
+    return causes[code] ?? code
+}

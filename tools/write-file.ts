@@ -1,5 +1,5 @@
-import { renameSync, rmSync, writeFileSync } from "node:fs"
-import { UserError } from "./user-error"
+import { existsSync, renameSync, rmSync, writeFileSync } from "node:fs"
+import { fileFailure, UserError } from "./user-error"
 
 /** Writes a file whole or not at all, so that a failure leaves the old one as it was. */
 export function writeWholeFile(path: string, contents: string): void {
@@ -8,13 +8,9 @@ export function writeWholeFile(path: string, contents: string): void {
         writeFileSync(temporary, contents)
         renameSync(temporary, path)
     } catch (error) {
-        const { code } = error as NodeJS.ErrnoException
-        if (code !== "ENOTDIR") rmSync(temporary, { force: true })
-        const causes: Record<string, string> = {
-            ENOENT: "its folder does not exist",
-            EISDIR: "it is a folder",
-            EACCES: "permission denied",
-        }
-        throw new UserError(`cannot write ${path}: ${causes[code ?? ""] ?? code}`)
+        if (existsSync(temporary)) rmSync(temporary)
+        throw new UserError(
+            `cannot write ${path}: ${fileFailure(error, "its folder does not exist")}`
+        )
     }
 }

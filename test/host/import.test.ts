@@ -1,0 +1,206 @@
+import assert from "node:assert/strict"
+import { existsSync, readFileSync } from "node:fs"
+import { test } from "node:test"
+import { readGlass } from "../../tools/glass/read"
+import { ImportOptions } from "../../tools/import/import"
+import { UserError } from "../../tools/user-error"
+import { cs162x, scratchFile, scratchPath, simulate } from "./support/project"
+import { glassOf, PDC, PINS, SEVEN, tableOf } from "./support/tables"
+
+const FOURTEEN = "1A 1B 1C 1D 1E 1F 1G1 1G2 1H 1J 1K 1L 1M 1N"
+
+/** Imports a table with the command, and runs `body` with `lcd` on the result. */
+async function runOn(table: string, body: string) {
+    const { status, stderr } = cs162x([
+        "glass",
+        scratchFile("table.csv", table),
+        "--out",
+        scratchPath("glass.ts"),
+    ])
+    assert.equal(status, 0, stderr)
+    const { board, log } = await simulate(
+        scratchPath("main.ts"),
+        `
+        import { pdc6x1, startDisplay } from "devicescript-cs162x"
+        import { myGlass } from "./glass"
+        const lcd = await startDisplay({ glass: myGlass(), pins: { cs: 1, wr: 2, data: 3 } })
+        ${body}`
+    )
+    board.runFor(1000)
+    assert.deepEqual([board.crash, log], [undefined, []])
+    return board.chips
+}
+
+test("import: pdc-6x1.csv gives the built-in glass", async () => {
+    const [imported, builtIn] = await runOn(
+        PDC,
+        "await startDisplay({ glass: pdc6x1(), pins: { cs: 4, wr: 2, data: 3 } })"
+    )
+    assert.deepEqual(imported.glass, builtIn.glass)
+})
+
+test("import: COM pins drop out, and the rest are SEG0 upward or as the user says", async () => {
+    const wires = (options: Partial<ImportOptions>) => [
+        glassOf(PINS, options).digits[0].f,
+        glassOf(PINS, options).icons?.["°C"],
+    ]
+    assert.deepEqual(wires({}), [
+        [0, 0],
+        [5, 3],
+    ])
+    assert.deepEqual(wires({ firstSeg: 10 }), [
+        [10, 0],
+        [15, 3],
+    ])
+    assert.deepEqual(wires({ firstSeg: 10, reverse: true }), [
+        [15, 0],
+        [10, 3],
+    ])
+    assert.equal(readGlass((await runOn(PINS, "await lcd.printNumber(-1.5)"))[0]), "-1.5")
+})
+
+test("import: 14 and 16 segments, by our letters and by a maker's", () => {
+    const inner = { ul: [2, 0], uc: [2, 1], ur: [2, 2], lr: [2, 3], lc: [3, 0], ll: [3, 1] }
+    const outer = { b: [0, 1], c: [0, 2], e: [1, 0], f: [1, 1], g1: [1, 2], g2: [1, 3] }
+    const fourteen = { a: [0, 0], d: [0, 3], ...outer, ...inner }
+    assert.deepEqual(glassOf(tableOf(FOURTEEN)).digits, [fourteen])
+    const theirs = tableOf("1A 1B 1C 1D 1E 1F 1G 1H 1I 1J 1K 1L 1M 1P")
+    assert.deepEqual(glassOf(theirs, { letters: "g=g1,H=g2,I=ul,P=ll" }).digits, [fourteen])
+    const sixteen = FOURTEEN.replace("1A", "1A1").replace("1D", "1D1") + " 1A2 1D2"
+    assert.deepEqual(glassOf(tableOf(sixteen)).digits, [
+        { a1: [0, 0], d1: [0, 3], a2: [3, 2], d2: [3, 3], ...outer, ...inner },
+    ])
+})
+
+test("import: points, colons and degree signs join their digit, and all else is an icon", () => {
+    const { digits, icons } = glassOf(tableOf(`${SEVEN} P1 1COL1 1COL2 1DEG 24H 5V COL icon:10A`))
+    const { dp, colon, colonLower, degree } = digits[0]
+    assert.deepEqual(
+        [dp, colon, colonLower, degree],
+        [
+            [1, 3],
+            [2, 0],
+            [2, 1],
+            [2, 2],
+        ]
+    )
+    assert.deepEqual(Object.keys(icons ?? {}), ["24H", "5V", "COL", "10A"])
+})
+
+test("import: glass with three COMs sets the 1621 to three", async () => {
+    const [chip] = await runOn(tableOf(SEVEN, 3), "await lcd.printNumber(8)")
+    assert.deepEqual([chip.state.commons, readGlass(chip)], [3, "8"])
+})
+
+test("import: an icon's name stays a string, whatever it holds", async () => {
+    const names = [
+        '"]}; throw 1; //',
+        "*/ `${x}` \\",
+        "<img src=x>",
+        "__proto__",
+        "constructor",
+        "a,b",
+        "\u202eb\u0007",
+        "🔥",
+    ]
+    const table = tableOf(`${SEVEN} ${names.map((_, i) => `#${i}`).join(" ")}`).replace(
+        /#(\d)/g,
+        (_, i) => `"${names[Number(i)].replaceAll('"', '""')}"`
+    )
+    const [chip] = await runOn(
+        table,
+        `for (const name of ${JSON.stringify(names)}) await lcd.setIcon(name, true)`
+    )
+    assert.deepEqual(Object.keys(chip.glass?.icons ?? {}), names)
+    assert.deepEqual([...chip.ram.subarray(0, 5)], [0, 8, 15, 7, 0])
+})
+
+const BAD_TABLES: [string, string, RegExp, Partial<ImportOptions>?][] = [
+    ["a doubled segment", PDC.replace("6E", "6D"), /cell C3 \("6D"\): it is also in cell C2/],
+    [
+        "a point under two names",
+        PDC.replace("battery1", "5DP"),
+        /cell H2 \("5DP"\): it is also in cell B2/,
+    ],
+    ["a doubled icon", PDC.replace("battery2", "battery1"), /cell J2 .*also in cell H2/],
+    ["a missing segment", PDC.replace("3G", ""), /cell H3 \("3C"\): its digit has no 3G/],
+    ["a missing digit", PINS.replace(/3(?=[A-G]\b)/g, "4"), /cell J2 .*no digit 3/],
+    ["a point without a digit", PDC.replace("P5", "P9"), /cell B2 \("P9"\).*icon:/],
+    [
+        "an inner letter on seven segments",
+        PDC.replace("P5", "5H"),
+        /cell B2 \("5H"\).*A point is 5DP/,
+    ],
+    [
+        "a maker's other letters",
+        tableOf(FOURTEEN.replace("1N", "1I")),
+        /cell B2 .*no 1LL.*--letters/,
+    ],
+    [
+        "too many SEGs",
+        PINS,
+        /cell K2 \("3A"\): it is on SEG32, but the CS1621 ends at SEG31/,
+        { firstSeg: 27 },
+    ],
+    ["too many COMs", tableOf(SEVEN, 5), /cell F1 \("COM4"\): the CS1621 has only 4/],
+    ["a skipped COM", PDC.replace("COM2", "COM5"), /cell A5 \("COM3"\): COM2 is missing/],
+    ["a doubled COM", PDC.replace("COM2", "COM1"), /cell A4 .*repeats cell A3/],
+    ["a doubled SEG", PDC.replace("SEG3", "SEG2"), /cell E1 .*repeats cell D1/],
+    ["a mistyped COM", PDC.replace("COM0", "C0M0"), /cell A2 \("C0M0"\): expected a label/],
+    ["a mistyped SEG", PDC.replace("SEG3", "SGE3"), /cell E1 \("SGE3"\): expected a pin/],
+    ["pins among SEGs", PDC.replace("SEG3", "3"), /cell E1 .*mixes/],
+    ["a cell past the header", PDC.replace("1D", "1D,wifi"), /cell N2 .*no pin or SEG/],
+    ["a segment on a COM pin", PINS.replace("COM2,,COM2", "COM2,x,COM2"), /cell B3 .*COM pin/],
+    ["a COM pin on another COM", PINS.replace("COM2,,COM2", "COM2,,COM3"), /cell C3 .*under COM2/],
+    ["an open quote", PDC.replace("6E", '"6E'), /cell C3: its opening quote/],
+    ["no header", PDC.replace(/.*\n/, ""), /cell A1 .*no pin numbers or SEG lines/],
+    ["an unfilled table", readFileSync("examples/blank-table.csv", "utf8"), /names no segment/],
+    ["an empty file", "", /no cell is a label such as COM1/],
+    ["a field past the digits", PINS, /--field a=2-4.* from 1 to 3/, { field: ["a=2-4"] }],
+    ["rows that do not add up", PINS, /--rows 2,2.* add up to 3/, { rows: "2,2" }],
+]
+
+for (const [name, table, message, options] of BAD_TABLES)
+    test(`import: ${name} is refused`, () => {
+        assert.throws(() => glassOf(table, options), UserError)
+        assert.throws(() => glassOf(table, options), message)
+    })
+
+test("import: the module goes to standard output, and the preview to standard error", () => {
+    const { status, stdout, stderr } = cs162x(
+        ["glass", "-", "--chip", "CS1622", "--name", "meter"],
+        { input: PINS }
+    )
+    assert.equal(status, 0)
+    assert.match(
+        stdout,
+        /^import \{ cs1622, Glass \} from "devicescript-cs162x"\n[^]*export function meter\(\): Glass \{/
+    )
+    assert.match(stderr, /━━━[^]*Pins 5 to 10 are SEG0 upward/)
+})
+
+test("import: a failure writes no file, and leaves an old one as it was", () => {
+    const bad = scratchFile("bad.csv", PDC.replace("3G", ""))
+    const good = scratchFile("good.csv", PDC)
+    const [old, absent] = [scratchFile("old.ts", "mine"), scratchPath("absent.ts")]
+    const failures: [string[], RegExp][] = [
+        [[bad, "--out", old], /bad\.csv: cell H3/],
+        [[bad, "--out", absent], /bad\.csv: cell H3/],
+        [[good, "--out", good], /would overwrite the table/],
+        [[good, "--out", scratchPath("no/such.ts")], /its folder does not exist/],
+        [[good, "--out", absent, "--name", "class"], /cannot name the function/],
+        [[good, "--out", absent, "--chip", "cs1629"], /Give one of cs1621/],
+        [[scratchFile("huge.csv", PDC.padEnd(2 ** 20 + 1, "\n")), "--out", absent], /over 1 MB/],
+        [[scratchFile("book.xlsx", "PK\x03\x04..."), "--out", absent], /save the table as CSV/],
+        [["nowhere.csv", "--out", absent], /no such file/],
+    ]
+    for (const [args, message] of failures) {
+        const { status, stdout, stderr } = cs162x(["glass", ...args])
+        assert.deepEqual([status, stdout], [1, ""])
+        assert.match(stderr, message)
+    }
+    assert.deepEqual(
+        [readFileSync(old, "utf8"), readFileSync(good, "utf8"), existsSync(absent)],
+        ["mine", PDC, false]
+    )
+})

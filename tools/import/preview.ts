@@ -1,0 +1,29 @@
+import { sizeOf } from "../../src/display/segments"
+import { drawGlass } from "../glass/draw"
+import { GlassData, partsOf } from "../glass/parts"
+import { printable } from "../user-error"
+
+const MOST_COMS = 16
+const ALL_LIT = { ram: new Uint8Array(256).fill(15), coms: MOST_COMS, commons: MOST_COMS }
+
+/** The glass with everything lit, and whatever the user should check against the drawing. */
+export function preview(glass: GlassData): string[] {
+    const icons = Object.keys(glass.icons ?? {})
+    const lines = [
+        ...drawGlass(glass, ALL_LIT),
+        `Digits: ${glass.digits.length}. Icons: ${icons.length}. Segments: ${partsOf(glass).length}.`,
+    ]
+    if (glass.digits.some(digit => sizeOf(digit) > 7))
+        lines.push(
+            "Check the inner segments: unless --letters says otherwise, H J K L M N run clockwise from the upper left."
+        )
+    for (const icon of icons.filter(name => /^(:|col(on)? ?\d*)$/i.test(name)))
+        lines.push(
+            `${printable(icon)} is an icon. To print times with it, name it for the digit before it, as in 2COL.`
+        )
+    if ([..."ABCDEFG"].every(letter => icons.some(name => name.toUpperCase() === letter + "1")))
+        lines.push(
+            "A1 to G1 are icons. A digit's segments are written with the number first, as in 1A."
+        )
+    return lines
+}
