@@ -3,6 +3,8 @@ import { readFileSync } from "node:fs"
 import { compile } from "./devs/compile"
 import { emulate } from "./emulator/command"
 import { BOOT_ROM, RUNTIME } from "./emulator/images"
+import { CHIPS, importGlass } from "./import/command"
+import { DEFAULT_PORT, startPanel } from "./panel/server"
 import { Simulator } from "./sim/simulator"
 import { PLAIN_SECONDS, play, PlayOptions } from "./terminal/play"
 import { parsePress, Press } from "./terminal/presses"
@@ -17,6 +19,20 @@ function seconds(text: string): number {
     if (!(Number(text) > 0 && Number(text) < Infinity))
         throw new InvalidArgumentError("Give a number above zero.")
     return Number(text)
+}
+
+function wholeNumberUpTo(most: number): (text: string) => number {
+    return text => {
+        if (!/^\d+$/.test(text) || Number(text) > most)
+            throw new InvalidArgumentError(`Give a whole number from 0 to ${most}.`)
+        return Number(text)
+    }
+}
+
+function chipName(text: string): string {
+    if (!CHIPS.includes(text.toLowerCase()))
+        throw new InvalidArgumentError(`Give one of ${CHIPS.join(", ")}.`)
+    return text.toLowerCase()
 }
 
 function withPlayOptions(command: Command): Command {
@@ -56,6 +72,37 @@ withPlayOptions(cli.command("emulate"))
         `${BOOT_ROM.what} (default: $${BOOT_ROM.variable}, then the cache)`
     )
     .action(emulate)
+
+cli.command("panel")
+    .description("show a running program on a local page, and reload it when it is saved")
+    .argument("[file]", "the program", DEFAULT_PROGRAM)
+    .option(
+        "--port <n>",
+        "the port on 127.0.0.1; 0 takes a free one",
+        wholeNumberUpTo(65535),
+        DEFAULT_PORT
+    )
+    .action(async (file: string, { port }: { port: number }) => {
+        console.log(`The panel is at ${(await startPanel(file, port)).url} until you press Ctrl-C.`)
+    })
+
+cli.command("glass")
+    .description("turn the pin table of an LCD's drawing into a module")
+    .argument("<table>", "a CSV or tab-separated file, or - for standard input")
+    .option("--chip <chip>", CHIPS.join(", "), chipName, "cs1621")
+    .option("--name <name>", "the function to export", "myGlass")
+    .option("--out <file>", "write the module there instead of printing it")
+    .option("--first-seg <n>", "the SEG line on the first pin (default: 0)", wholeNumberUpTo(63))
+    .option("--reverse", "the SEG lines count up from the last pin")
+    .option("--letters <letter=segment,...>", "the maker's letters for segments, such as G=g1,I=uc")
+    .option(
+        "--field <name=first-last>",
+        "name a run of digits; may be repeated",
+        (text, earlier: string[] = []) => [...earlier, text]
+    )
+    .option("--rows <n,...>", "the digits in each row, for drawing")
+    .option("--encoding <name>", "the table's encoding (default: detected)")
+    .action(importGlass)
 
 // A closed pipe, as after `| head`, is no error.
 process.stdout.on("error", (error: NodeJS.ErrnoException) =>

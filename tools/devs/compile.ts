@@ -1,4 +1,4 @@
-import { readFileSync, realpathSync, statSync } from "node:fs"
+import { existsSync, readFileSync, realpathSync, statSync } from "node:fs"
 import { relative, resolve } from "node:path"
 import { UserError } from "../user-error"
 import { BuildConfig, cli, DebugInfo, Diagnostic, ProjectError } from "./internals"
@@ -15,7 +15,7 @@ export interface CompileOptions {
     pins?: Record<string, number>
     /** Compiled in place of the file, which then need not exist. */
     source?: string
-    /** Called with each file that the compiler reads, whether or not it succeeds. */
+    /** Called with each file that the compiler looks for, whether or not it is there. */
     onRead?: (path: string) => void
 }
 
@@ -49,12 +49,15 @@ function realPath(path: string): string {
     }
 }
 
+export function requireProgramFile(file: string): void {
+    if (!existsSync(file) || !statSync(file).isFile()) throw new UserError(`${file}: no such file`)
+    if (!/\.tsx?$/.test(file)) throw new UserError(`${file}: a program is a .ts file`)
+}
+
 /** Compiles in memory with the stock compiler, so that builds can run side by side. */
 export async function compile(file: string, options: CompileOptions = {}): Promise<Program> {
     const entry = resolve(file)
-    if (options.source === undefined && !statSync(entry, { throwIfNoEntry: false })?.isFile())
-        throw new UserError(`${file}: no such file`)
-    if (!/\.tsx?$/.test(file)) throw new UserError(`${file}: a program is a .ts file`)
+    if (options.source === undefined) requireProgramFile(file)
     const config = await (prepared ??= prepare())
     const hwInfo = { ...config.hwInfo }
     for (const [name, gpio] of Object.entries(options.pins ?? {})) hwInfo[`pins.${name}`] = gpio
@@ -64,9 +67,8 @@ export async function compile(file: string, options: CompileOptions = {}): Promi
     const result = compiler.compileWithHost(relative(".", entry), {
         read(path) {
             if (options.source !== undefined && resolve(path) === entry) return options.source
-            const text = readFileSync(path, "utf8")
             options.onRead?.(resolve(path))
-            return text.replace(/^\ufeff/, "")
+            return readFileSync(path, "utf8").replace(/^\ufeff/, "")
         },
         write: () => undefined,
         log: () => undefined,

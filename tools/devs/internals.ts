@@ -147,6 +147,16 @@ export async function createVm(hooks: VmHooks): Promise<Vm> {
     })
 }
 
+/** The VM's `JSON.stringify` escapes each byte of UTF-8 as if it were a character. */
+export function parseVmJson(data: Uint8Array): unknown {
+    const bytes = Buffer.from(data)
+        .toString("latin1")
+        .replace(/\\\\|\\u00([89a-f].)/g, (escape, hex?: string) =>
+            hex ? String.fromCharCode(parseInt(hex, 16)) : escape
+        )
+    return JSON.parse(Buffer.from(bytes, "latin1").toString())
+}
+
 const HEAP_BYTES = 64 * 1024
 const TAG_FREE = 0x01
 const TAG_FINAL = 0x4f

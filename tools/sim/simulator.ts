@@ -3,7 +3,7 @@ import { modelOf } from "../../src/sim/models"
 import * as protocol from "../../src/sim/protocol"
 import { Board, ChipView } from "../board"
 import { Program } from "../devs/compile"
-import { createVm, heapInUse, Vm } from "../devs/internals"
+import { createVm, heapInUse, parseVmJson, Vm } from "../devs/internals"
 import { programLine } from "../devs/log"
 import { GlassData } from "../glass/parts"
 import { UserError } from "../user-error"
@@ -147,7 +147,7 @@ export class Simulator extends Board {
     }
 
     private receive(topic: string, data: Uint8Array): void {
-        const json = (): unknown => JSON.parse(Buffer.from(data).toString())
+        const json = (): unknown => parseVmJson(data)
         if (topic === protocol.TOPIC_RAM) this.ram = data
         else if (topic === protocol.TOPIC_STATE) this.updateChip(json() as StateMessage)
         else if (topic === protocol.TOPIC_CHIP) this.addChip(json() as ChipMessage)

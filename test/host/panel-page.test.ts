@@ -1,0 +1,177 @@
+import assert from "node:assert/strict"
+import { writeFileSync } from "node:fs"
+import { test } from "node:test"
+import { chromium, Page } from "playwright-core"
+import { startPanel } from "../../tools/panel/server"
+import { onPath, onPdc, scratchFile } from "./support/project"
+
+const executablePath =
+    process.env.CHROMIUM || onPath("chromium", "chromium-browser", "google-chrome")
+const skip = !executablePath && "needs Chromium on PATH, or its path in CHROMIUM"
+
+/** Also fails if the page throws, or asks anything of another server. */
+function pageTest(
+    name: string,
+    file: () => string,
+    body: (page: Page, file: string) => Promise<void>
+) {
+    test(`panel: ${name}`, { skip }, async () => {
+        const browser = await chromium.launch({ executablePath })
+        const path = file()
+        const panel = await startPanel(path, 0)
+        const page = await browser.newPage()
+        const faults: string[] = []
+        page.on("pageerror", error => faults.push(error.message))
+        page.on(
+            "request",
+            request => request.url().startsWith(panel.url) || faults.push(request.url())
+        )
+        try {
+            await page.goto(panel.url)
+            await body(page, path)
+            assert.deepEqual(faults, [])
+        } finally {
+            await browser.close()
+            panel.close()
+        }
+    })
+}
+
+/** Waits until exactly these parts are lit. */
+async function expectLit(page: Page, parts: string) {
+    await page.waitForFunction(
+        wanted =>
+            [...document.querySelectorAll(".part.lit")]
+                .map(part => part.getAttribute("data-part"))
+                .join(" ") === wanted,
+        parts
+    )
+}
+
+const COUNTER = `import { pdc6x1, startDisplay, startKeys, startWatchdog } from "devicescript-cs162x"
+const lcd = await startDisplay({ glass: pdc6x1(), pins: { cs: 1, wr: 2, data: 3, irq: 4 }, refreshInterval: 1500 })
+await lcd.printNumber(1)
+startKeys([{ name: "go", pin: 5 }, { name: "up", pin: 6, repeat: true }, { name: "hang", pin: 7 }], async (key, repeats) => {
+    console.log(key, repeats)
+    if (key === "go") await lcd.controller.tone(2000)
+    if (key === "up") await lcd.controller.toneOff()
+    if (key === "hang") await startWatchdog(lcd.controller, { timeout: 250, isHealthy: () => false })
+})`
+const counter = () => scratchFile("counter.ts", COUNTER)
+const ONE = "5.b 5.c"
+
+pageTest("keys work by mouse and keyboard, and repeat while held", counter, async page => {
+    await page.getByRole("button", { name: "go" }).click()
+    await page.getByText("go 0").waitFor()
+    await page.keyboard.down("ArrowUp")
+    await page.getByText("up 2").waitFor()
+    await page.keyboard.up("ArrowUp")
+    await page.keyboard.press("Space")
+    await page.getByText(/up \d+\s+go 0/).waitFor()
+})
+
+pageTest("the buzzer is seen and heard, and IRQ is seen", counter, async page => {
+    await expectLit(page, ONE)
+    // Listens to whatever the page connects to its speakers.
+    await page.evaluate(`{
+        const connect = AudioNode.prototype.connect
+        AudioNode.prototype.connect = function (to) {
+            if (to instanceof AudioDestinationNode) connect.call(this, (window.ear = new AnalyserNode(to.context, { smoothingTimeConstant: 0 })))
+            return connect.call(this, to)
+        }
+        window.pitch = () => {
+            const levels = new Uint8Array(ear.frequencyBinCount)
+            ear.getByteFrequencyData(levels)
+            return Math.round((levels.indexOf(Math.max(...levels)) * ear.context.sampleRate) / ear.fftSize / 100) * 100
+        }
+    }`)
+    const hears = async (hertz: number) =>
+        await page.waitForFunction(
+            wanted => (window as unknown as { pitch(): number }).pitch() === wanted,
+            hertz
+        )
+    await page.keyboard.press("Space")
+    await page.getByText("buzzer 2 kHz").waitFor()
+    await hears(2000)
+    await page.getByLabel("Sound").uncheck()
+    await hears(0)
+    await page.keyboard.press("ArrowUp")
+    await page.getByText("buzzer silent").waitFor()
+    await page.getByText("IRQ high").waitFor()
+    await page.keyboard.press("1")
+    await page.getByText("IRQ low").waitFor()
+})
+
+pageTest("pointing at a bit marks its segment, and the other way round", counter, async page => {
+    await page.hover('[data-bit="10.3"]')
+    assert.equal(await page.getAttribute(".part.marked", "data-part"), "0.a")
+    assert.equal(await page.textContent("#pointed"), "SEG10 COM3, address 10 D3: digit 0, a")
+    await page.hover('[data-part="battery2"]')
+    assert.equal(await page.getAttribute(".bit.marked", "data-bit"), "8.0")
+    assert.equal(await page.locator(".marked").count(), 2)
+})
+
+pageTest("the traffic is decoded, and a reset or noise heals", counter, async page => {
+    await page.getByRole("row", { name: /WRITE 0: 6 13$/ }).waitFor()
+    await page.getByText("RC 256K, BIAS 1/3 4 COM").first().waitFor()
+    for (const button of ["Reset chip", "Corrupt RAM"]) {
+        await expectLit(page, ONE)
+        const disturbed = page.waitForFunction(
+            () => document.querySelectorAll(".bit.set").length > 8
+        )
+        await page.getByRole("button", { name: button }).click()
+        await disturbed
+    }
+    await expectLit(page, ONE)
+})
+
+pageTest(
+    "saving reloads, and errors and crashes show until they are mended",
+    () => scratchFile("edited.ts", onPdc("await lcd.printNumber(1)")),
+    async (page, file) => {
+        await expectLit(page, ONE)
+        writeFileSync(file, onPdc('import { value } from "./value"\nawait lcd.printNumber(value)'))
+        await page
+            .getByRole("alert")
+            .getByText(/edited\.ts\(4,.*value/)
+            .waitFor()
+        scratchFile("value.ts", "export const value = 7")
+        await expectLit(page, "5.a 5.b 5.c")
+        assert.equal(await page.getByRole("alert").count(), 0)
+        writeFileSync(file, onPdc('await lcd.setIcon("wifi", true)'))
+        await page.getByRole("alert").getByText("the program crashed").waitFor()
+        await page.getByText("the glass has no icon wifi").waitFor()
+    }
+)
+
+const MARKUP = "<img src=x onerror=alert(1)>°"
+const NAMED = `import { cs1621, startDisplay, startKeys } from "devicescript-cs162x"
+const name = ${JSON.stringify(MARKUP)}
+const lcd = await startDisplay({ glass: { chip: cs1621(), digits: [], icons: { [name]: [0, 0] } }, pins: { cs: 1, wr: 2, data: 3 } })
+startKeys([{ name, pin: 4 }], () => {})
+await lcd.setIcon(name, true)
+console.log(name)`
+
+pageTest(
+    "names and the log stay text",
+    () => scratchFile("named.ts", NAMED),
+    async page => {
+        await expectLit(page, MARKUP)
+        for (const place of [".glass", "#keys", "#log"])
+            await page.locator(place).getByText(MARKUP).waitFor()
+        assert.equal(await page.locator("img").count(), 0)
+    }
+)
+
+pageTest(
+    "it draws every segment of an imported glass, none on top of another",
+    () => "examples/oven/main.ts",
+    async page => {
+        await page.waitForSelector(".part.lit")
+        const places = await page
+            .locator(".part")
+            .evaluateAll(parts => parts.map(part => JSON.stringify(part.getBoundingClientRect())))
+        assert.equal(new Set(places).size, 176)
+        assert.ok(places.every(place => (JSON.parse(place) as DOMRect).width > 3))
+    }
+)
