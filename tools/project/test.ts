@@ -16,6 +16,8 @@ interface TestEvent {
     }
 }
 
+/** Only so that a suite that hangs ends as a failure. */
+const LONGEST_FILE_MS = 900_000
 const counts = { passed: 0, failed: 0, skipped: 0 }
 
 function report(result: keyof typeof counts, name: string, detail?: string): void {
@@ -43,7 +45,11 @@ async function runInVm(file: string): Promise<void> {
 
 async function runInNode(files: string[]): Promise<void> {
     if (!files.length) return
-    for await (const { type, data } of run({ files, concurrency: 2 }) as AsyncIterable<TestEvent>) {
+    for await (const { type, data } of run({
+        files,
+        concurrency: 2,
+        timeout: LONGEST_FILE_MS,
+    }) as AsyncIterable<TestEvent>) {
         const error = data.details?.error
         if (type === "test:stderr") process.stderr.write(data.message ?? "")
         else if (type === "test:fail" && error?.failureType !== "subtestsFailed")

@@ -1,0 +1,79 @@
+import assert from "node:assert/strict"
+import { readdirSync, readFileSync, statSync } from "node:fs"
+import { test } from "node:test"
+import { compile } from "../../tools/devs/compile"
+import { FONT_TABLES, fontTables } from "../../tools/project/font-tables"
+import { run } from "./support/project"
+
+const KB = 1024
+const BOARDS = readdirSync("boards").map(name => name.replace(".board.json", ""))
+
+/** The size that the stock CLI gives, which adds the program's name and version. */
+function stockSize(file: string) {
+    const { status, stdout } = run("npx", ["devs", "build", file])
+    assert.equal(status, 0, stdout)
+    return statSync(".devicescript/bin/bytecode.devs").size
+}
+
+test("build: a program that prints one number is at most 20 KB", () => {
+    const size = stockSize("examples/first-number.ts")
+    assert.ok(size <= 20 * KB, `${size} bytes`)
+})
+
+test("build: the firmware is at most 48 KB", () => {
+    const size = stockSize("src/main.ts")
+    assert.ok(size <= 48 * KB, `${size} bytes`)
+})
+
+test("build: the firmware is the same bytecode for all three boards", async () => {
+    const main = readFileSync("src/main.ts", "utf8")
+    const { binary } = await compile("src/main.ts")
+    assert.equal(BOARDS.length, 3)
+    for (const board of BOARDS) {
+        const source = main.replace("@dsboard/panel_pico", `@dsboard/${board}`)
+        assert.deepEqual((await compile("src/main.ts", { source })).binary, binary)
+    }
+})
+
+test("build: a program that uses only Controller carries no font", async () => {
+    const fonts = [...fontTables().matchAll(/hex`([^`]+)`/g)].map(match =>
+        Buffer.from(match[1].replace(/\s/g, ""), "hex")
+    )
+    const fontsIn = async (file: string) => {
+        const binary = Buffer.from((await compile(file)).binary)
+        return fonts.filter(font => binary.includes(font)).length
+    }
+    assert.equal(await fontsIn("examples/first-number.ts"), 3)
+    assert.equal(await fontsIn("examples/segment-finder.ts"), 0)
+})
+
+test("build: code that no program uses compiles too", async () => {
+    const source = 'import "./index"\nimport "./main"'
+    const every = await compile("src/all.ts", { source, flags: { allFunctions: true } })
+    assert.ok(every.debug.functions.some(({ name }) => name === "startTimeBase"))
+})
+
+test("build: the font tables are what the sheets give", () => {
+    assert.equal(readFileSync(FONT_TABLES, "utf8"), fontTables())
+})
+
+// Strapping, flash, USB, serial and input-only pins.
+const UNSAFE_PINS: Record<string, number[]> = {
+    rp2040: [23, 24, 25, 29],
+    esp32: [0, 1, 2, 3, 5, 6, 7, 8, 9, 10, 11, 12, 15, 34, 35, 36, 37, 38, 39],
+    esp32c3: [2, 8, 9, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21],
+}
+
+for (const board of BOARDS)
+    test(`build: ${board} uses safe pins once each, and raises CS, WR and RD`, () => {
+        const { archId, pins, sPin } = JSON.parse(
+            readFileSync(`boards/${board}.board.json`, "utf8")
+        ) as { archId: string; pins: Record<string, number>; sPin: object }
+        const numbers = Object.values(pins)
+        assert.equal(new Set(numbers).size, numbers.length)
+        assert.deepEqual(
+            numbers.filter(pin => UNSAFE_PINS[archId].includes(pin)),
+            []
+        )
+        assert.deepEqual(sPin, { LCD_CS: 1, LCD_WR: 1, LCD_RD: 1 })
+    })
