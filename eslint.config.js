@@ -18,7 +18,7 @@ const MISCOMPILED = [
 ]
 
 export default tseslint.config(
-    { ignores: [".devicescript/"] },
+    { ignores: [".devicescript/", "src/main.suite.ts"] },
     js.configs.recommended,
     {
         files: ["**/*.ts"],
@@ -50,7 +50,7 @@ export default tseslint.config(
         },
     },
     {
-        files: ["test/host/**/*.ts", "test/board/**/*.ts"],
+        files: ["test/host/**/*.ts", "test/board/**/*.ts", "test/install/**/*.ts"],
         rules: {
             "@typescript-eslint/no-floating-promises": [
                 "error",
