@@ -4,7 +4,7 @@ import { test } from "node:test"
 import { readGlass } from "../../tools/glass/read"
 import { ImportOptions } from "../../tools/import/import"
 import { UserError } from "../../tools/user-error"
-import { cs162x, scratchFile, scratchPath, simulate } from "./support/project"
+import { cs162x, onPdc, scratchFile, scratchPath, simulate } from "./support/project"
 import { glassOf, PDC, PINS, SEVEN, tableOf } from "./support/tables"
 
 const FOURTEEN = "1A 1B 1C 1D 1E 1F 1G1 1G2 1H 1J 1K 1L 1M 1N"
@@ -37,6 +37,35 @@ test("import: pdc-6x1.csv gives the built-in glass", async () => {
         "await startDisplay({ glass: pdc6x1(), pins: { cs: 4, wr: 2, data: 3 } })"
     )
     assert.deepEqual(imported.glass, builtIn.glass)
+})
+
+for (const [table, name, chip] of [
+    ["dm8ba10", "dm8ba10", "cs1622"],
+    ["sonoff", "sonoff", "cs1621"],
+    ["four-digit-degree", "fourDigitDegree", "cs1621"],
+])
+    test(`import: ${table}.csv has the wires of ${name}()`, async () => {
+        const { board } = await simulate(
+            scratchPath("main.ts"),
+            onPdc("").replaceAll("pdc6x1", name)
+        )
+        board.runFor(500)
+        // A mark that names an icon has no wire of its own.
+        const wiresOf = (digit: object) =>
+            Object.fromEntries(Object.entries(digit).filter(([, wire]) => typeof wire !== "string"))
+        const { digits, icons } = glassOf(readFileSync(`test/host/tables/${table}.csv`), { chip })
+        const builtIn = board.chips[0].glass
+        assert.deepEqual([builtIn?.digits.map(wiresOf), builtIn?.icons ?? {}], [digits, icons])
+    })
+
+test("import: a leading half digit is an icon, and the whole ones count on from it", () => {
+    const { digits, icons, fields } = glassOf(tableOf(`1BC ${SEVEN.replaceAll("1", "2")}`), {
+        field: ["all=2"],
+    })
+    assert.deepEqual(
+        [digits.length, icons, fields],
+        [1, { "1BC": [0, 0] }, { all: { first: 0, length: 1 } }]
+    )
 })
 
 test("import: COM pins drop out, and the rest are SEG0 upward or as the user says", async () => {

@@ -81,7 +81,8 @@ export function assemble(cells: WiredCell[], letters: Letters): Assembly {
 
     const numbered = [...digits].sort(([a], [b]) => a - b)
     const whole = numbered.map(([number, digit]) => digitOf(number, digit))
-    const firstDigit = digits.has(0) ? 0 : 1
+    const halfDigit = !digits.has(1) && [...icons.keys()].some(name => /^1 ?[a-g]+$/i.test(name))
+    const firstDigit = digits.has(0) ? 0 : halfDigit ? 2 : 1
     numbered.forEach(([number, digit], index) => {
         if (number !== firstDigit + index)
             complain(
