@@ -8,15 +8,15 @@ export interface Layer {
     source: string
 }
 
-/** The first statement's result is `it`. The sleep keeps the program, and so its heap, alive. */
-function layer(name: string, ...statements: string[]): Layer {
-    const calls = statements.join("\nawait ")
-    const names = new Set(calls.match(/\b(start\w+|cs1621|pdc6x1)\b/g))
+/** `start` runs in a function, so that its glass is garbage after. The sleep keeps the rest alive. */
+function layer(name: string, ...[start, ...calls]: string[]): Layer {
+    const names = new Set([start, ...calls].join().match(/\b(start\w+|cs1621|pdc6x1)\b/g))
     const source = `
         import { sleep } from "@devicescript/core"
         import { ${[...names].join(", ")} } from "../../src"
         const pins = { cs: 17, wr: 18, data: 19, irq: 21 }
-        const it = await ${calls}
+        const it = await (async () => await ${start})()
+        ${calls.map(call => `await ${call}`).join("\n")}
         await sleep(1e6)`
     return { name, chip: "CS1621", source }
 }
