@@ -49,12 +49,13 @@ async function expectLit(page: Page, parts: string) {
 }
 
 const COUNTER = `import { pdc6x1, startDisplay, startKeys, startWatchdog } from "devicescript-cs162x"
-const lcd = await startDisplay({ glass: pdc6x1(), pins: { cs: 1, wr: 2, data: 3, irq: 4 }, refreshInterval: 1500 })
+const lcd = await startDisplay({ glass: pdc6x1(), pins: { cs: 1, wr: 2, data: 3, irq: 4 } })
 await lcd.printNumber(1)
-startKeys([{ name: "go", pin: 5 }, { name: "up", pin: 6, repeat: true }, { name: "hang", pin: 7 }], async (key, repeats) => {
+startKeys([{ name: "go", pin: 5 }, { name: "up", pin: 6, repeat: true }, { name: "hang", pin: 7 }, { name: "heal", pin: 8 }], async (key, repeats) => {
     console.log(key, repeats)
     if (key === "go") await lcd.controller.tone(2000)
     if (key === "up") await lcd.controller.toneOff()
+    if (key === "heal") await lcd.controller.refresh()
     if (key === "hang") await startWatchdog(lcd.controller, { timeout: 250, isHealthy: () => false })
 })`
 const counter = () => scratchFile("counter.ts", COUNTER)
@@ -121,6 +122,9 @@ pageTest("the traffic is decoded, and a reset or noise heals", counter, async pa
         )
         await page.getByRole("button", { name: button }).click()
         await disturbed
+        // On a timer, the refresh could come before the page has seen the damage.
+        await page.getByRole("button", { name: "heal" }).click()
+        await page.waitForFunction(() => document.querySelectorAll(".bit.set").length === 2)
     }
     await expectLit(page, ONE)
 })

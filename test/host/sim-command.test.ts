@@ -59,7 +59,8 @@ test(
         const child = spawn("script", ["-qec", "node tools/bin.js sim --seconds 60", "/dev/null"])
         const steps: [RegExp, string][] = [
             [/━[^]*space start {3}↑ up {3}↓ down {3}q quit/, " "],
-            [/♪ 2 kHz/, "q"],
+            // The N of RUN.
+            [/┃╲ {2}┃/, "q"],
         ]
         let screen = ""
         child.stdout.setEncoding("utf8").on("data", (text: string) => {
