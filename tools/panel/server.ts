@@ -5,7 +5,7 @@ import { requireProgramFile } from "../devs/compile"
 import { UserError } from "../user-error"
 import { pageAssets } from "./assets"
 import { Action, Update } from "./messages"
-import { Session } from "./session"
+import { LiveProgram } from "./live-program"
 
 export const DEFAULT_PORT = 1621
 const LOOPBACK = "127.0.0.1"
@@ -59,7 +59,7 @@ export async function startPanel(file: string, port: number): Promise<Panel> {
 
     const bound = server.address() as AddressInfo
     const pages = new Set<ServerResponse>()
-    const session = new Session(file, update => pages.forEach(page => push(page, update)))
+    const program = new LiveProgram(file, update => pages.forEach(page => push(page, update)))
     server.on("request", (request, response) => {
         if (!isOwnPage(request))
             return reply(response, 403, "Only the panel's own page may use it.")
@@ -68,22 +68,22 @@ export async function startPanel(file: string, port: number): Promise<Panel> {
         const action = request.method === "POST" && actionOf(path, new URLSearchParams(query))
         if (asset) return reply(response, 200, asset.body, asset.type)
         if (action) {
-            session.act(action)
+            program.act(action)
             return reply(response, 204, "")
         }
         if (path !== "/events") return reply(response, 404, "Not found.")
         response.writeHead(200, { ...HEADERS, "Content-Type": "text/event-stream" })
-        push(response, session.welcome())
+        push(response, program.welcome())
         pages.add(response)
         response.on("close", () => {
             pages.delete(response)
-            session.releaseKeys()
+            program.releaseKeys()
         })
     })
     return {
         url: `http://${bound.address}:${bound.port}/`,
         close(): void {
-            session.close()
+            program.close()
             server.close()
             server.closeAllConnections()
         },

@@ -10,7 +10,7 @@ const STEP_MS = 25
 const LONGEST_STEP_MS = 100
 
 /** One program in the simulator, run in real time and started again whenever it is saved. */
-export class Session {
+export class LiveProgram {
     private running: { simulator: Simulator; recorder: Recorder } | undefined
     private compileError = ""
     private stale = true
