@@ -32,7 +32,7 @@ export enum Setting {
 /** A command's eight bits, joined with its Setting. */
 export type CommandTable = Record<string, number>
 
-export const COMMAND_ID = 0b100
+const COMMAND_ID = 0b100
 export const WRITE_ID = 0b101
 export const READ_ID = 0b110
 

@@ -11,11 +11,6 @@ export const DEGREE = 0x80
 export const MARKS = 0xf0
 export const ICON_ON = POINT
 
-/** In the order of their bits. */
-export function markNames(): string[] {
-    return ["dp", "colon", "colonLower", "degree"]
-}
-
 /** A digit with its marks, or an icon. */
 export interface Cell {
     /** What it should show. */

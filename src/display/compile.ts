@@ -2,10 +2,10 @@
 import { pace, WORK_LIMIT } from "../bus/turns"
 import { Chip } from "../chip/family"
 import { refuse, requireInteger } from "../mistake"
-import { Cell, FIRST_MARK, FIRST_SCATTERED, markNames, POINT, Span } from "./cell"
+import { Cell, FIRST_MARK, FIRST_SCATTERED, POINT, Span } from "./cell"
 import { Font, loadFont } from "./font"
 import { Glass, Wire } from "./glass"
-import { segmentNames, sizeOf } from "./segments"
+import { markNames, segmentNames, sizeOf } from "./segments"
 
 export interface CompiledGlass {
     /** The digits, then the icons. */

@@ -1,6 +1,6 @@
-import { COLON, FIRST_MARK, markNames } from "./cell"
+import { COLON, FIRST_MARK } from "./cell"
 import { Font, toMask } from "./font"
-import { segmentNames, widen } from "./segments"
+import { markNames, segmentNames, widen } from "./segments"
 
 /**
  * The mask for segment names on a digit with this font and these marks, or undefined if it lacks

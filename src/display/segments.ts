@@ -12,6 +12,11 @@ export function segmentNames(size: number): string[] {
     return names
 }
 
+/** In the order of their bits in a cell's mask. */
+export function markNames(): string[] {
+    return ["dp", "colon", "colonLower", "degree"]
+}
+
 /** 7, 14 or 16. */
 export function sizeOf(digit: { a1?: unknown; g1?: unknown }): number {
     return digit.a1 ? 16 : digit.g1 ? 14 : 7

@@ -1,5 +1,5 @@
-import { BOOT_ROM, readBootRom, readUf2, requireImages, RUNTIME } from "../emulator/images"
-import { compileForPico, PANEL_LINES, withProgram } from "../emulator/load"
+import { picoForSource } from "../emulator/command"
+import { PANEL_LINES } from "../emulator/load"
 import { EmulatedPico, Wiring } from "../emulator/pico"
 
 /** Generated programs are compiled as if they stood here. */
@@ -11,10 +11,7 @@ export function oneChip(name: string): Wiring {
 
 /** Puts a program on a fresh emulated Pico. */
 export async function picoWith(source: string, wiring: Wiring): Promise<EmulatedPico> {
-    const [runtime, bootRom] = requireImages([RUNTIME], [BOOT_ROM])
-    const program = await compileForPico(GENERATED_ENTRY, source)
-    const flash = await withProgram(readUf2(runtime), program)
-    return new EmulatedPico({ bootRom: readBootRom(bootRom), flash, wiring, debug: program.debug })
+    return await picoForSource(GENERATED_ENTRY, { source, wiring })
 }
 
 const LONGEST_RUN_MS = 60_000

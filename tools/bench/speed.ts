@@ -13,7 +13,7 @@ export interface Series {
     violations: string[]
 }
 
-export function median(values: number[]): number {
+function median(values: number[]): number {
     return [...values].sort((a, b) => a - b)[values.length >> 1]
 }
 

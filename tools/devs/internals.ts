@@ -81,7 +81,7 @@ export interface Vm {
 const require = createRequire(import.meta.url)
 let loaded: Cli | undefined
 
-export function cliFolder(): string {
+function cliFolder(): string {
     return dirname(require.resolve("@devicescript/cli/package.json"))
 }
 

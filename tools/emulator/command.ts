@@ -2,7 +2,7 @@ import { play, PlayOptions } from "../terminal/play"
 import { writeWholeFile } from "../write-file"
 import { BOOT_ROM, readBootRom, readUf2, requireImages, RUNTIME } from "./images"
 import { compileForPico, wiringOfBundle, wiringOfSource, withProgram } from "./load"
-import { EmulatedPico } from "./pico"
+import { EmulatedPico, Wiring } from "./pico"
 
 export interface EmulateOptions extends PlayOptions {
     runtime?: string
@@ -21,21 +21,24 @@ export async function picoForBundle(file: string, bootRomFlag?: string): Promise
     })
 }
 
-async function picoForSource(file: string, options: EmulateOptions): Promise<EmulatedPico> {
+interface SourceOptions extends Pick<EmulateOptions, "runtime" | "bootrom"> {
+    /** Compiled in place of the file. */
+    source?: string
+    /** The default is what the file starts in the simulator. */
+    wiring?: Wiring
+}
+
+export async function picoForSource(file: string, options: SourceOptions): Promise<EmulatedPico> {
     const [runtimePath, bootRomPath] = requireImages(
         [RUNTIME, options.runtime],
         [BOOT_ROM, options.bootrom]
     )
     const runtime = readUf2(runtimePath)
     const bootRom = readBootRom(bootRomPath)
-    const program = await compileForPico(file)
+    const program = await compileForPico(file, options.source)
     const flash = await withProgram(runtime, program)
-    return new EmulatedPico({
-        bootRom,
-        flash,
-        wiring: await wiringOfSource(file),
-        debug: program.debug,
-    })
+    const wiring = options.wiring ?? (await wiringOfSource(file))
+    return new EmulatedPico({ bootRom, flash, wiring, debug: program.debug })
 }
 
 export async function emulate(file: string, options: EmulateOptions): Promise<void> {

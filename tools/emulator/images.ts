@@ -4,7 +4,7 @@ import { decodeBlock, isUF2Block } from "uf2"
 import { UserError } from "../user-error"
 
 export const FLASH_BASE = 0x10000000
-export const FLASH_BYTES = 2 * 1024 * 1024
+const FLASH_BYTES = 2 * 1024 * 1024
 /** Where the runtime keeps the program and its settings. */
 export const STORE_OFFSET = 0xe0000
 export const STORE_BYTES = 128 * 1024
@@ -49,7 +49,7 @@ export function findImage(source: ImageSource, flagValue?: string): string | und
     )
 }
 
-export function whyMissing(source: ImageSource): string {
+function whyMissing(source: ImageSource): string {
     return `${source.what} is missing. Give it with ${source.flag} or ${source.variable}, or put it at ${source.cached}. It is published as ${source.published}.`
 }
 

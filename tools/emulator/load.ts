@@ -11,7 +11,7 @@ const PICO_GPIOS = 30
 const DISCOVERY_MS = 3000
 
 /** The pins of `boards/panel_pico`, by name. */
-export const PANEL_PINS = (
+const PANEL_PINS = (
     JSON.parse(
         readFileSync(new URL("../../boards/panel_pico.board.json", import.meta.url), "utf8")
     ) as { pins: Record<string, number> }

@@ -1,10 +1,12 @@
 // Glass as text, for a terminal.
 import { modelOf } from "../../src/sim/models"
 import { ChipView } from "../board"
+import { packLines } from "../pack-lines"
 import { printable } from "../user-error"
 import { GlassData, isLit, isSet, litByDigit, partsOf, Picture, rowsOf } from "./parts"
 
-const ICON_LINE_WIDTH = 72
+/** With two spaces after each icon. */
+const ICON_LINE_WIDTH = 75
 
 function drawDigit(lit: Set<string>): string[] {
     const on = (name: string, stroke: string): string => (lit.has(name) ? stroke : " ")
@@ -34,14 +36,7 @@ function drawDigit(lit: Set<string>): string[] {
 }
 
 function wrap(words: string[]): string[] {
-    const lines: string[] = []
-    for (const word of words) {
-        const last = lines.length - 1
-        if (last >= 0 && lines[last].length + word.length < ICON_LINE_WIDTH)
-            lines[last] += "  " + word
-        else lines.push(word)
-    }
-    return lines
+    return packLines(words, word => word.length + 2, ICON_LINE_WIDTH).map(line => line.join("  "))
 }
 
 function boxed(lines: string[]): string[] {

@@ -1,5 +1,5 @@
 // A glass as a flat list of what can light up. The terminal and the live panel both draw from it.
-import { segmentNames, sizeOf } from "../../src/display/segments"
+import { markNames, segmentNames, sizeOf } from "../../src/display/segments"
 
 export type WireData = [seg: number, com: number]
 export type DigitData = Record<string, WireData | string | undefined>
@@ -42,7 +42,7 @@ export function partsOf(glass: GlassData): Part[] {
     const parts: Part[] = []
     const iconsAsMarks = new Set<string>()
     glass.digits.forEach((wires, digit) => {
-        for (const key of [...segmentNames(sizeOf(wires)), "dp", "colon", "colonLower", "degree"]) {
+        for (const key of [...segmentNames(sizeOf(wires)), ...markNames()]) {
             const given = wires[key]
             if (typeof given === "string") iconsAsMarks.add(given)
             const wire = typeof given === "string" ? icons.get(given) : given

@@ -2,6 +2,7 @@
 import { transformSync } from "esbuild"
 import { modelOf } from "../../src/sim/models"
 import { GlassData } from "../glass/parts"
+import { packLines } from "../pack-lines"
 import { UserError } from "../user-error"
 
 export interface ModuleOptions {
@@ -10,7 +11,8 @@ export interface ModuleOptions {
 }
 
 const INDENT = "    "
-const WIDTH = 84
+/** With a comma and a space after each item. */
+const WIDTH = 86
 const PLAIN_WORD = /^[A-Za-z][A-Za-z\d_]*$/
 
 /** Whatever could end the string, or hide from a reader, is escaped. */
@@ -42,13 +44,7 @@ function block(open: string, lines: string[], close: string): string[] {
 }
 
 function filled(items: string[]): string[] {
-    const lines: string[] = []
-    for (const item of items) {
-        const last = lines.length - 1
-        if (last >= 0 && lines[last].length + item.length < WIDTH) lines[last] += ` ${item},`
-        else lines.push(`${item},`)
-    }
-    return lines
+    return packLines(items, item => item.length + 2, WIDTH).map(line => line.join(", ") + ",")
 }
 
 export function requireFunctionName({ name, chip }: ModuleOptions): void {

@@ -1,9 +1,9 @@
 // What the name in a cell means.
-import { segmentNames } from "../../src/display/segments"
+import { markNames, segmentNames } from "../../src/display/segments"
 import { UserError } from "../user-error"
 import { Cell } from "./cells"
 
-export const MARKS = ["dp", "colon", "colonLower", "degree"]
+export const MARKS = markNames()
 const SEGMENTS = [...new Set([7, 14, 16].flatMap(segmentNames))]
 
 /** What follows a digit's number, and the segment or mark that it stands for. */

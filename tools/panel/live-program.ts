@@ -2,7 +2,7 @@ import { compile } from "../devs/compile"
 import { Simulator } from "../sim/simulator"
 import { UserError } from "../user-error"
 import { Action, Layout, Update } from "./messages"
-import { Recorder } from "./recorder"
+import { nothing, Recorder } from "./recorder"
 import { Watcher } from "./watcher"
 
 const STEP_MS = 25
@@ -29,7 +29,7 @@ export class LiveProgram {
 
     /** Everything that a new page needs. */
     welcome(): Update {
-        const history = this.running?.recorder.history ?? { traffic: [], log: [], tones: [] }
+        const history = this.running?.recorder.history ?? nothing()
         return { layout: this.layout(), now: this.now(), ...this.state(), ...history }
     }
 
@@ -72,13 +72,15 @@ export class LiveProgram {
         const elapsed = performance.now() - this.lastStep
         this.lastStep += elapsed
         this.running?.simulator.runFor(Math.min(elapsed, LONGEST_STEP_MS))
-        const fresh = this.running?.recorder.take()
-        const [layout, state] = [this.layout(), this.state()].map(part => JSON.stringify(part))
-        if (layout !== this.sentLayout) this.send(this.welcome())
-        else if (state !== this.sentState || fresh?.log.length)
-            this.send({ ...this.welcome(), layout: undefined, ...fresh })
-        this.sentLayout = layout
-        this.sentState = state
+        const fresh = this.running?.recorder.take() ?? nothing()
+        const state = this.state()
+        const layoutJson = JSON.stringify(this.layout())
+        const stateJson = JSON.stringify(state)
+        if (layoutJson !== this.sentLayout) this.send(this.welcome())
+        else if (stateJson !== this.sentState || fresh.log.length)
+            this.send({ now: this.now(), ...state, ...fresh })
+        this.sentLayout = layoutJson
+        this.sentState = stateJson
     }
 
     private now(): number {

@@ -4,7 +4,7 @@ import { HISTORY, Update } from "./messages"
 
 type Happenings = Pick<Update, "traffic" | "log" | "tones">
 
-function nothing(): Happenings {
+export function nothing(): Happenings {
     return { traffic: [], log: [], tones: [] }
 }
 

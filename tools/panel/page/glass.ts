@@ -1,6 +1,7 @@
 // Any glass as SVG: its rows of digits, and under them its icons and bar graphs.
 import { sizeOf } from "../../../src/display/segments"
 import { GlassData, Part, partsOf, rowsOf } from "../../glass/parts"
+import { packLines } from "../../pack-lines"
 import { svg } from "./dom"
 import { DIGIT, shapeOf } from "./shapes"
 
@@ -97,12 +98,7 @@ export function drawGlass(glass: GlassData): DrawnGlass {
     )
     const icons = iconItems(glass, parts)
     const width = Math.max(NARROWEST, ...rows.map(widthOf), ...icons.map(icon => icon.width))
-    const iconLines: Item[][] = []
-    for (const icon of icons) {
-        const line = iconLines.at(-1)
-        if (line && widthOf(line) + icon.width <= width) line.push(icon)
-        else iconLines.push([icon])
-    }
+    const iconLines = packLines(icons, icon => icon.width, width)
 
     const group = svg("g", { class: "parts" })
     let y = MARGIN
