@@ -1,6 +1,6 @@
 import assert from "node:assert/strict"
-import { oneChip, picoWith, runToEnd } from "../../tools/bench/run-on-pico"
-import { CHIPS } from "../../tools/import/command"
+import { oneChip, picoWith, runToEnd } from "../../tools/repo/bench/run-on-pico"
+import { CHIPS } from "../../tools/commands/glass"
 import { boardTest } from "./images"
 
 const READ_BACK = [

@@ -1,5 +1,5 @@
 import { test } from "node:test"
-import { BOOT_ROM, findImage, RUNTIME } from "../../tools/emulator/images"
+import { BOOT_ROM, findImage, RUNTIME } from "../../tools/boards/pico/images"
 
 const missing = [RUNTIME, BOOT_ROM].filter(source => !findImage(source))
 const skip =

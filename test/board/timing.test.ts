@@ -1,7 +1,7 @@
 import assert from "node:assert/strict"
 import { readFileSync } from "node:fs"
-import { oneChip, picoWith, runToEnd } from "../../tools/bench/run-on-pico"
-import { PANEL_LINES } from "../../tools/emulator/load"
+import { oneChip, picoWith, runToEnd } from "../../tools/repo/bench/run-on-pico"
+import { PANEL_LINES } from "../../tools/boards/pico/load"
 import { cs162x, onPdc, scratchFile, scratchPath } from "../host/support/project"
 import { boardTest } from "./images"
 
@@ -18,7 +18,7 @@ async function ranOnPico(body: string, wiring = oneChip("CS1621")) {
 
 boardTest("the checker catches the baseline's long pulses, and emulate fails on them", () => {
     const baseline =
-        'import { Baseline } from "../../test/programs/baseline"\nnew Baseline().printNumber(123456)'
+        'import { Baseline } from "../programs/baseline"\nnew Baseline().printNumber(123456)'
     const { status, stderr } = cs162x([
         "emulate",
         scratchFile("slow.ts", onPdc(baseline)),

@@ -1,8 +1,8 @@
 import assert from "node:assert/strict"
 import { readdirSync, readFileSync, statSync } from "node:fs"
 import { test } from "node:test"
-import { compile } from "../../tools/devs/compile"
-import { FONT_TABLES, fontTables } from "../../tools/project/font-tables"
+import { compile } from "../../tools/boards/devs/compile"
+import { FONT_TABLES, fontTables } from "../../tools/repo/fonts/tables"
 import { run } from "./support/project"
 
 const KB = 1024

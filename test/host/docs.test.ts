@@ -2,7 +2,9 @@ import assert from "node:assert/strict"
 import { existsSync, readdirSync, readFileSync } from "node:fs"
 import { dirname, join } from "node:path"
 import { test } from "node:test"
-import { drawChip } from "../../tools/glass/draw"
+import { modelOfPlain } from "../../tools/glass/plain"
+import { screensOf } from "../../tools/boards/screen"
+import { drawScreen } from "../../tools/views/terminal/screen"
 import { cs162x, simulate } from "./support/project"
 import { glassOf } from "./support/tables"
 
@@ -56,13 +58,16 @@ for (const page of PAGES) {
 }
 
 test("docs: the README's program shows the README's picture", async () => {
-    const picture = drawChip(await ran(blocksOf("README.md", "ts")[0])).slice(0, -1)
+    const picture = drawScreen(screensOf([await ran(blocksOf("README.md", "ts")[0])])[0]).slice(
+        0,
+        -1
+    )
     assert.equal(picture.join("\n") + "\n", blocksOf("README.md", "txt")[0])
 })
 
 test("docs: the sample table imports to the sample module", async () => {
     const { glass } = await ran(blocksOf("docs/glass.md", "ts")[0])
-    const { digits, icons } = glassOf(blocksOf("docs/glass.md", "csv")[0])
+    const { digits, icons } = modelOfPlain(glassOf(blocksOf("docs/glass.md", "csv")[0]))
     assert.deepEqual([digits, icons], [glass?.digits, glass?.icons])
 })
 

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict"
 import { readFileSync } from "node:fs"
 import { test } from "node:test"
-import { readGlass } from "../../tools/glass/read"
+import { readScreen } from "../../tools/boards/read-screen"
 import { simulate } from "./support/project"
 import { expectGlass, tap, tonesDuring } from "./support/timer-run"
 
@@ -9,7 +9,7 @@ async function example(name: string, duration: number) {
     const { board, log } = await simulate(`examples/${name}.ts`)
     board.runFor(duration)
     assert.deepEqual([board.crash, board.violations], [undefined, []])
-    return { board, log, shown: board.chips.map(readGlass) }
+    return { board, log, shown: board.screens.map(readScreen) }
 }
 
 test("examples: a first number", async () => {

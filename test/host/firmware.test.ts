@@ -1,8 +1,8 @@
 import assert from "node:assert/strict"
 import { readFileSync } from "node:fs"
 import { test } from "node:test"
-import { readGlass } from "../../tools/glass/read"
-import { Simulator } from "../../tools/sim/simulator"
+import { readScreen } from "../../tools/boards/read-screen"
+import { Simulator } from "../../tools/boards/simulator/simulator"
 import { simulate } from "./support/project"
 import { expectGlass, runToAlarm, tap, tonesDuring } from "./support/timer-run"
 
@@ -50,7 +50,7 @@ test("firmware: a pause blinks the time and holds it", async () => {
     board.runFor(2000)
     tap(board, "start")
     const seen = new Set<string>()
-    board.runFor(5000, () => !seen.add(readGlass(board.chips[0]).replace(/ +/, " ")))
+    board.runFor(5000, () => !seen.add(readScreen(board.screens[0]).replace(/ +/, " ")))
     assert.deepEqual([...seen].sort(), ["PAUSE ", "PAUSE 2.58"])
 })
 
@@ -65,12 +65,12 @@ test("firmware: the time survives a power cut, and a long adjustment is stored o
     const forOneStep = writesFor(100)
     assert.ok(forOneStep > 0)
     assert.equal(writesFor(3000), forOneStep)
-    const shown = readGlass(board.chips[0])
+    const shown = readScreen(board.screens[0])
     assert.doesNotMatch(shown, / 3\.00$/)
 
     const again = await Simulator.start(undefined, board.flash)
     again.runFor(2000)
-    assert.equal(readGlass(again.chips[0]), shown)
+    assert.equal(readScreen(again.screens[0]), shown)
     const writes = again.flashWrites
     tap(again, "start")
     again.runFor(10_000)

@@ -1,9 +1,13 @@
 import assert from "node:assert/strict"
 import { existsSync, readFileSync } from "node:fs"
 import { test } from "node:test"
-import { readGlass } from "../../tools/glass/read"
-import { ImportOptions } from "../../tools/import/import"
-import { UserError } from "../../tools/user-error"
+import { segmentNames } from "../../src/display/segments"
+import { GlassModel } from "../../tools/glass/model"
+import { screensOf } from "../../tools/boards/screen"
+import { modelOfPlain } from "../../tools/glass/plain"
+import { readScreen } from "../../tools/boards/read-screen"
+import { ImportOptions } from "../../tools/glass/import/import"
+import { UserError } from "../../tools/support/user-error"
 import { cs162x, onPdc, scratchFile, scratchPath, simulate } from "./support/project"
 import { glassOf, PDC, PINS, SEVEN, tableOf } from "./support/tables"
 
@@ -50,12 +54,14 @@ for (const [table, name, chip] of [
             onPdc("").replaceAll("pdc6x1", name)
         )
         board.runFor(500)
-        // A mark that names an icon has no wire of its own.
-        const wiresOf = (digit: object) =>
-            Object.fromEntries(Object.entries(digit).filter(([, wire]) => typeof wire !== "string"))
-        const { digits, icons } = glassOf(readFileSync(`test/host/tables/${table}.csv`), { chip })
-        const builtIn = board.chips[0].glass
-        assert.deepEqual([builtIn?.digits.map(wiresOf), builtIn?.icons ?? {}], [digits, icons])
+        const wiresOf = ({ digits, icons }: GlassModel) => [
+            digits.map(({ parts }) =>
+                [...segmentNames(7), ...segmentNames(16), "dp"].map(name => parts[name])
+            ),
+            new Map(icons.map(icon => [icon.name, icon.wires])),
+        ]
+        const imported = glassOf(readFileSync(`test/host/tables/${table}.csv`), { chip })
+        assert.deepEqual(wiresOf(modelOfPlain(imported)), wiresOf(board.chips[0].glass!))
     })
 
 test("import: a leading half digit is an icon, and the whole ones count on from it", () => {
@@ -85,7 +91,7 @@ test("import: COM pins drop out, and the rest are SEG0 upward or as the user say
         [15, 0],
         [10, 3],
     ])
-    assert.equal(readGlass((await runOn(PINS, "await lcd.printNumber(-1.5)"))[0]), "-1.5")
+    assert.equal(readScreen(screensOf(await runOn(PINS, "await lcd.printNumber(-1.5)"))[0]), "-1.5")
 })
 
 test("import: 14 and 16 segments, by our letters and by a maker's", () => {
@@ -118,7 +124,10 @@ test("import: points, colons and degree signs join their digit, and all else is 
 
 test("import: glass with three COMs sets the 1621 to three", async () => {
     const [chip] = await runOn(tableOf(SEVEN, 3), "await lcd.printNumber(8)")
-    assert.deepEqual([chip.state.commons, readGlass(chip)], [3, "8"])
+    assert.deepEqual(
+        [chip.state.commons, readScreen({ glass: chip.glass, chips: [chip] })],
+        [3, "8"]
+    )
 })
 
 test("import: an icon's name stays a string, whatever it holds", async () => {
@@ -140,7 +149,10 @@ test("import: an icon's name stays a string, whatever it holds", async () => {
         table,
         `for (const name of ${JSON.stringify(names)}) await lcd.setIcon(name, true)`
     )
-    assert.deepEqual(Object.keys(chip.glass?.icons ?? {}), names)
+    assert.deepEqual(
+        chip.glass?.icons.map(icon => icon.name),
+        names
+    )
     assert.deepEqual([...chip.ram.subarray(0, 5)], [0, 8, 15, 7, 0])
 })
 

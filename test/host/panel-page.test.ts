@@ -2,7 +2,7 @@ import assert from "node:assert/strict"
 import { writeFileSync } from "node:fs"
 import { test } from "node:test"
 import { chromium, Page } from "playwright-core"
-import { startPanel } from "../../tools/panel/server"
+import { startPanel } from "../../tools/views/panel/server"
 import { onPath, onPdc, scratchFile } from "./support/project"
 
 const executablePath =

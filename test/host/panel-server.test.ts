@@ -2,7 +2,7 @@ import assert from "node:assert/strict"
 import { once } from "node:events"
 import { IncomingMessage, request } from "node:http"
 import { after, describe, test } from "node:test"
-import { startPanel } from "../../tools/panel/server"
+import { startPanel } from "../../tools/views/panel/server"
 import { cs162x } from "./support/project"
 
 const panel = await startPanel("examples/first-number.ts", 0)

@@ -1,7 +1,7 @@
 // `devs run --test` passes each of these suites. Ours must not.
 import assert from "node:assert/strict"
 import { test } from "node:test"
-import { runDeviceSuite } from "../../tools/project/device-suite"
+import { runDeviceSuite } from "../../tools/repo/tests/device-suite"
 
 const GOOD = 'describe("a", () => { test("b", () => { expect(1).toBe(1) }) })'
 

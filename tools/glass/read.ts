@@ -1,8 +1,8 @@
-import { segmentNames, sizeOf } from "../../src/display/segments"
-import { ChipView } from "../board"
-import { pictureOf } from "./draw"
+// What a person would read on a glass. It comes from the lit segments alone.
+import { segmentNames } from "../../src/display/segments"
 import { FONT_SIZES, readFontSheet, REPLACEMENT_LABEL } from "./font-sheet"
-import { litByDigit, rowsOf } from "./parts"
+import { GlassModel } from "./model"
+import { isLit, litByDigit, Picture, rowsOf } from "./parts"
 
 let fonts: Map<number, [string, number][]> | undefined
 
@@ -16,18 +16,42 @@ function characterFor(size: number, lit: Set<string>): string {
     return label === undefined || label === REPLACEMENT_LABEL ? "\ufffd" : label
 }
 
-/** What a person would read on a chip's glass, a line for each row. */
-export function readGlass(chip: ChipView): string {
-    const glass = chip.glass
-    if (!glass) return ""
-    const cells = litByDigit(glass, pictureOf(chip)).map((lit, digit) => {
-        const colon = lit.has("colon") || lit.has("colonUpper")
-        const mark = colon ? ":" : lit.has("dp") ? "." : ""
-        return (
-            characterFor(sizeOf(glass.digits[digit]), lit) + mark + (lit.has("degree") ? "°" : "")
-        )
+/** Each digit's character, with the marks around it. */
+function readDigits(glass: GlassModel, picture: Picture): string[] {
+    return litByDigit(glass, picture).map((lit, digit) => {
+        const shown = (name: string, sign: string): string => (lit.has(name) ? sign : "")
+        return [
+            shown("minus", "-"),
+            shown("dpBefore", "."),
+            characterFor(glass.digits[digit].size, lit),
+            shown("colon", ":") || shown("colonUpper", ":") || shown("dp", "."),
+            shown("degree", "°"),
+        ].join("")
     })
+}
+
+/** A line for each row. */
+export function readGlass(glass: GlassModel, picture: Picture): string {
+    const digits = readDigits(glass, picture)
     return rowsOf(glass)
-        .map(row => row.map(digit => cells[digit]).join(""))
+        .map(row => row.map(digit => digits[digit]).join(""))
         .join("\n")
+}
+
+/** The trimmed text of each field. A glass with no fields has one, `all`. */
+export function readFields(glass: GlassModel, picture: Picture): Map<string, string> {
+    const digits = readDigits(glass, picture)
+    const whole = { name: "all", first: 0, length: digits.length }
+    return new Map(
+        (glass.fields.length ? glass.fields : [whole]).map(({ name, first, length }) => {
+            const text = digits.slice(first, first + length).join("")
+            // A minus sign of its own stays where it is, however short the number.
+            const closedUp = glass.digits[first]?.parts.minus ? text.replace(/^- +/, "-") : text
+            return [name, closedUp.trim()]
+        })
+    )
+}
+
+export function litIcons(glass: GlassModel, picture: Picture): string[] {
+    return glass.icons.filter(icon => isLit(picture, icon)).map(icon => icon.name)
 }

@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs"
-import { ImportOptions, importTable } from "../../../tools/import/import"
+import { ImportOptions, importTable } from "../../../tools/glass/import/import"
 
 export const PDC = readFileSync("test/host/tables/pdc-6x1.csv", "utf8")
 export const PINS = readFileSync("test/host/tables/three-digit-pins.csv", "utf8")

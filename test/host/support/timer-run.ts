@@ -1,9 +1,9 @@
 import assert from "node:assert/strict"
-import { Board } from "../../../tools/board"
-import { readGlass } from "../../../tools/glass/read"
+import { Board } from "../../../tools/boards/board"
+import { readScreen } from "../../../tools/boards/read-screen"
 
 export function expectGlass(board: Board, pattern: RegExp, within: number) {
-    const shown = () => (board.chips[0] ? readGlass(board.chips[0]) : "")
+    const shown = () => readScreen(board.screens[0])
     board.runFor(within, () => pattern.test(shown()))
     assert.equal(board.crash, undefined)
     assert.match(shown(), pattern)

@@ -1,0 +1,202 @@
+import { ChipState, Frame } from "../../../src/sim/chip"
+import { modelOf } from "../../../src/sim/models"
+import * as protocol from "../../../src/sim/protocol"
+import { Board } from "../board"
+import { ChipView } from "../screen"
+import { Program } from "../devs/compile"
+import { createVm, heapInUse, parseVmJson, Vm } from "../devs/internals"
+import { programLine } from "../devs/log"
+import { modelOfPlain, PlainGlass } from "../../glass/plain"
+import { UserError } from "../../support/user-error"
+
+/** The GPIO numbers that the program gave. A board's named pins have none in the simulator. */
+export type ChipGpios = Partial<Record<"cs" | "wr" | "data" | "rd" | "irq", number>>
+
+interface ChipMessage {
+    id: number
+    name: string
+    gpio: ChipGpios
+    glass?: PlainGlass
+}
+
+interface StateMessage {
+    id: number
+    state: ChipState
+    frame?: Frame
+    violation?: string
+}
+
+/** Script takes no time on a virtual clock, so frames are charged what they take on an RP2040. */
+const MS_PER_CLOCK = 0.05
+/** The VM takes a clock at zero for one that has not started. */
+const EPOCH_MS = 1000
+/** A fiber that only ever sleeps for 0 ms keeps the VM from returning. This many readings tell. */
+const STUCK_READINGS = 200_000
+const CHIPS_KEPT = 16
+
+/** A program in the real DeviceScript VM, on a virtual clock. */
+export class Simulator extends Board {
+    /** The VM's flash: the program and its settings. Give it to a new Simulator to cut the power. */
+    flash: Uint8Array
+    flashWrites = 0
+    /** How often the program has called `ds.restart()`. */
+    restarts = 0
+    readonly chipGpios = new Map<ChipView, ChipGpios>()
+    keyGpios: (number | undefined)[] = []
+    private vm: Vm
+    private time = 0
+    private readings = 0
+    private stepping = false
+    private inbox: number | undefined
+    private readonly byId = new Map<number, ChipView>()
+    private ram: Uint8Array = new Uint8Array()
+
+    private constructor(flash: Uint8Array) {
+        super()
+        this.flash = flash
+    }
+
+    /** Without a program, runs the one that `flash` holds. */
+    static async start(
+        program: Program | undefined,
+        flash: Uint8Array = new Uint8Array()
+    ): Promise<Simulator> {
+        const simulator = new Simulator(flash)
+        await simulator.boot(program)
+        return simulator
+    }
+
+    private async boot(program?: Program): Promise<void> {
+        this.vm = await createVm({
+            now: () => this.readClock(),
+            log: raw => {
+                const line = programLine(raw, program?.debug)
+                if (line) this.emit("log", line)
+            },
+            panic: code => {
+                if (code) this.crash = "the program crashed"
+                else this.restarts++
+                this.inbox = undefined
+            },
+            message: (topic, data) => this.receive(topic, data),
+            loadFlash: () => this.flash,
+            saveFlash: contents => {
+                this.flash = contents
+                this.flashWrites++
+            },
+        })
+        this.vm.devsInit()
+        const error = program ? this.vm.devsDeploy(program.binary) : 0
+        if (error)
+            throw new UserError(
+                `the VM refused the program of ${program?.binary.length} bytes (error ${error})`
+            )
+    }
+
+    now(): number {
+        return this.time
+    }
+
+    /** Puts every chip back to its power-on state, as a brown-out would. */
+    resetChips(): void {
+        if (this.inbox) this.vm.HEAPU8[this.inbox + protocol.INBOX_FAULTS] ^= protocol.RESET
+    }
+
+    corruptRam(): void {
+        if (this.inbox) this.vm.HEAPU8[this.inbox + protocol.INBOX_FAULTS] ^= protocol.CORRUPT
+    }
+
+    /** The least that the heap holds over a second, with garbage collected at every allocation. */
+    liveHeap(): number {
+        let least = Infinity
+        this.vm.devsGcStress(true)
+        for (let sample = 0; sample < 10; sample++) {
+            this.runFor(100)
+            least = Math.min(least, heapInUse(this.vm.HEAPU8, 0))
+        }
+        this.vm.devsGcStress(false)
+        return least
+    }
+
+    protected step(limit: number): void {
+        this.readings = 0
+        this.stepping = true
+        try {
+            const sleep = Math.max(this.vm._jd_em_process() / 1000, 0.1)
+            this.time += Math.min(sleep, Math.max(limit - this.time, 0.1))
+        } catch (error) {
+            if (error instanceof UserError) this.crash = error.message
+            else if ((error as Error).name === "ExitStatus")
+                this.crash = "the program rebooted the board"
+            else throw error
+        } finally {
+            this.stepping = false
+        }
+    }
+
+    protected setKey(index: number, down: boolean): void {
+        if (!this.inbox) return
+        const byte = this.inbox + protocol.INBOX_KEYS + (index >> 3)
+        const bit = 1 << (index & 7)
+        this.vm.HEAPU8[byte] = down ? this.vm.HEAPU8[byte] | bit : this.vm.HEAPU8[byte] & ~bit
+    }
+
+    private readClock(): number {
+        if (this.stepping && ++this.readings > STUCK_READINGS)
+            throw new UserError("the program never lets the runtime run; sleep for at least 1 ms")
+        return EPOCH_MS + this.time
+    }
+
+    private receive(topic: string, data: Uint8Array): void {
+        const json = (): unknown => parseVmJson(data)
+        if (topic === protocol.TOPIC_RAM) this.ram = data
+        else if (topic === protocol.TOPIC_STATE) this.updateChip(json() as StateMessage)
+        else if (topic === protocol.TOPIC_CHIP) this.addChip(json() as ChipMessage)
+        else if (topic === protocol.TOPIC_HELLO) this.greet()
+        else if (topic === protocol.TOPIC_KEY) {
+            const key = json() as { name: string; gpio?: number }
+            this.keys.push(key.name)
+            this.keyGpios.push(key.gpio)
+        }
+    }
+
+    private greet(): void {
+        const tag = Buffer.from(new Uint32Array([protocol.INBOX_TAG, protocol.INBOX_TAG]).buffer)
+        const memory = Buffer.from(this.vm.HEAPU8.buffer)
+        this.inbox = memory.indexOf(tag)
+        memory.fill(0, this.inbox, this.inbox + tag.length)
+        this.chips = []
+        this.keys = []
+        this.keyGpios = []
+        this.byId.clear()
+        this.chipGpios.clear()
+    }
+
+    private addChip({ id, name, gpio, glass }: ChipMessage): void {
+        const { segs, coms } = modelOf(name)
+        const state = { commons: 0, tone: 0, irqLow: false }
+        const chip = {
+            name,
+            glass: glass && modelOfPlain(glass),
+            state,
+            ram: new Uint8Array((segs * coms) / 4),
+        }
+        const isReplaced = (old: ChipView): boolean =>
+            gpio.cs !== undefined && this.chipGpios.get(old)?.cs === gpio.cs
+        this.chips = [...this.chips.filter(old => !isReplaced(old)), chip].slice(-CHIPS_KEPT)
+        this.byId.set(id, chip)
+        this.chipGpios.set(chip, gpio)
+    }
+
+    private updateChip({ id, state, frame, violation }: StateMessage): void {
+        const chip = this.byId.get(id)
+        if (!chip) return
+        chip.ram = this.ram
+        chip.state = state
+        const complaint = `${chip.name}: ${violation}`
+        if (violation && !this.violations.includes(complaint)) this.violations.push(complaint)
+        if (!frame) return
+        this.time += frame.clocks * MS_PER_CLOCK
+        this.emit("frame", { chip, frame })
+    }
+}

@@ -1,0 +1,21 @@
+import { Command } from "commander"
+import { readFileSync } from "node:fs"
+import { reportingErrors } from "../support/user-error"
+import { addEmulate } from "./emulate"
+import { addGlass } from "./glass"
+import { addPanel } from "./panel"
+import { addSim } from "./sim"
+
+const { version } = JSON.parse(
+    readFileSync(new URL("../../package.json", import.meta.url), "utf8")
+) as { version: string }
+
+const cli = new Command("cs162x").description("Desk tools for CS162x segment LCDs").version(version)
+
+for (const add of [addSim, addEmulate, addPanel, addGlass]) add(cli)
+
+// A closed pipe, as after `| head`, is no error.
+process.stdout.on("error", (error: NodeJS.ErrnoException) =>
+    process.exit(error.code === "EPIPE" ? 0 : 1)
+)
+await reportingErrors(() => cli.parseAsync())

@@ -1,0 +1,26 @@
+import { picoForSource } from "../../commands/emulate"
+import { PANEL_LINES } from "../../boards/pico/load"
+import { EmulatedPico, Wiring } from "../../boards/pico/pico"
+
+/** Generated programs are compiled as if they stood here. */
+export const GENERATED_ENTRY = "test/programs/generated.ts"
+
+export function oneChip(name: string): Wiring {
+    return { chips: [{ name, ...PANEL_LINES }], keys: [] }
+}
+
+/** Puts a program on a fresh emulated Pico. */
+export async function picoWith(source: string, wiring: Wiring): Promise<EmulatedPico> {
+    return await picoForSource(GENERATED_ENTRY, { source, wiring })
+}
+
+const LONGEST_RUN_MS = 60_000
+
+/** Runs until the program logs "done", and returns its log. */
+export function runToEnd(pico: EmulatedPico): string[] {
+    const log: string[] = []
+    pico.on("log", line => log.push(line.text))
+    if (!pico.runFor(LONGEST_RUN_MS, () => log.at(-1) === "done"))
+        throw new Error(`${pico.crash ?? "the program did not finish"}:\n${log.join("\n")}`)
+    return log
+}

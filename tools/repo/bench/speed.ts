@@ -1,0 +1,50 @@
+import { FrameTiming } from "../../boards/pico/timing"
+import { oneChip, picoWith, runToEnd } from "./run-on-pico"
+
+const MARKER_GPIO = 2
+
+/** What a series of timed calls did. */
+export interface Series {
+    /** The median, in milliseconds from the call to its return. */
+    time: number
+    /** WR clocks in a call, on average. */
+    clocks: number
+    frames: FrameTiming[]
+    violations: string[]
+}
+
+function median(values: number[]): number {
+    return [...values].sort((a, b) => a - b)[values.length >> 1]
+}
+
+/** Runs one call to `test/programs/bench.ts`, and returns each series that it timed, by label. */
+export async function timeOnPico(chip: string, call: string): Promise<Record<string, Series>> {
+    const source = `
+        import { baseline, numbers, refresh, text } from "./bench"
+        import { cs1621, cs1622, cs1623, cs1625, cs1626 } from "../../src"
+        await ${call}
+        console.log("done")`
+    const pico = await picoWith(source, oneChip(chip))
+    const series: Record<string, Series> = {}
+    let times: number[] = []
+    let clocks = 0
+    let began: number | undefined
+    pico.wires.watchEdges(MARKER_GPIO, high => {
+        if (high && began !== undefined) times.push(pico.now() - began)
+        began = high ? undefined : pico.now()
+    })
+    pico.on("frame", ({ frame }) => (clocks += began === undefined ? 0 : frame.clocks))
+    pico.on("log", ({ text }) => {
+        if (!times.length) return
+        series[text] = {
+            time: median(times),
+            clocks: clocks / times.length,
+            frames: pico.timings.splice(0),
+            violations: pico.violations.splice(0),
+        }
+        times = []
+        clocks = 0
+    })
+    runToEnd(pico)
+    return series
+}
