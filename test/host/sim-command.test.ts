@@ -31,6 +31,8 @@ const FAILURES: [string, () => string[], RegExp][] = [
     ["an endless loop", () => [scratchFile("loop.ts", "while (true) {}")], /InfiniteLoop/],
     ["a missing file", () => ["nowhere.ts"], /^nowhere\.ts: no such file\n$/],
     ["a bad time", () => ["--seconds", "soon"], /above zero/],
+    ["a press after the end", () => ["--press", "up@12"], /up@12: the run ends at 10 s/],
+    ["an uptime past the wrap", () => ["--uptime", "50"], /from 0 to 49\.71/],
     ["an unknown key", () => ["--press", "stop@2"], /no key stop; it has start, up, down/],
 ]
 

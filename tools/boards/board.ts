@@ -19,11 +19,13 @@ export abstract class Board {
     readonly violations: string[] = []
     /** Why the program has stopped, once it has. */
     crash: string | undefined
+    /** How often the program has called `ds.reboot()`. */
+    reboots = 0
     private readonly events = new EventEmitter()
     /** When each key that is down was pressed, and when it is let go. */
     private readonly held = new Map<string, { since: number; until: number }>()
 
-    /** Milliseconds since the board started. */
+    /** Milliseconds since the run started, whatever the uptime was and across reboots. */
     abstract now(): number
     /** Runs for a few milliseconds, and not much past `limit`. */
     protected abstract step(limit: number): void
@@ -50,6 +52,10 @@ export abstract class Board {
         const since = this.held.get(name)?.since ?? this.now()
         this.held.set(name, { since, until: this.now() + Math.max(duration, SHORTEST_PRESS_MS) })
         this.setKey(this.keys.indexOf(name), true)
+    }
+
+    protected isHeld(name: string): boolean {
+        return this.held.has(name)
     }
 
     release(name: string): void {

@@ -11,6 +11,19 @@ function seconds(text: string): number {
     return Number(text)
 }
 
+const DAY_MS = 86_400_000
+const CLOCK_WRAP_MS = 2 ** 32
+
+/** Days, as milliseconds. */
+function uptime(text: string): number {
+    const milliseconds = Math.round(Number(text) * DAY_MS)
+    if (!text.trim() || !(milliseconds >= 0 && milliseconds < CLOCK_WRAP_MS))
+        throw new InvalidArgumentError(
+            "Give a number of days from 0 to 49.710269, when the runtime's clock wraps."
+        )
+    return milliseconds
+}
+
 export function wholeNumberUpTo(most: number): (text: string) => number {
     return text => {
         if (!/^\d+$/.test(text) || Number(text) > most)
@@ -31,4 +44,5 @@ export function withPlayOptions(command: Command): Command {
             "press a key at that time; may be repeated",
             (text, earlier: Press[] = []) => [...earlier, parsePress(text)]
         )
+        .option("--uptime <days>", "start as a board that has been on for this long", uptime)
 }

@@ -10,6 +10,6 @@ export function addSim(cli: Command): void {
         .argument("[file]", "the program", DEFAULT_PROGRAM)
         .action(
             async (file: string, options: PlayOptions) =>
-                await play(await Simulator.start(await compile(file)), options)
+                await play(await Simulator.start(await compile(file), undefined, options), options)
         )
 }

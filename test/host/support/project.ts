@@ -2,7 +2,7 @@ import { spawnSync } from "node:child_process"
 import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs"
 import { delimiter, join } from "node:path"
 import { compile } from "../../../tools/boards/devs/compile"
-import { Simulator } from "../../../tools/boards/simulator/simulator"
+import { Simulator, SimulatorOptions } from "../../../tools/boards/simulator/simulator"
 
 /** A folder that is removed at exit. It is inside the project, so that imports resolve. */
 export function scratchFolder() {
@@ -50,8 +50,13 @@ export function onPath(...names: string[]) {
 }
 
 /** Starts a program in the simulator, from its file or from `source` in that file's place. */
-export async function simulate(file: string, source?: string, flash?: Uint8Array) {
-    const board = await Simulator.start(await compile(file, { source }), flash)
+export async function simulate(
+    file: string,
+    source?: string,
+    flash?: Uint8Array,
+    options?: SimulatorOptions
+) {
+    const board = await Simulator.start(await compile(file, { source }), flash, options)
     const log: string[] = []
     board.on("log", line => log.push(line.text))
     return { board, log }

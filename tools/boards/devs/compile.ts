@@ -13,6 +13,8 @@ export interface CompileOptions {
     flags?: Record<string, boolean>
     /** Pin names for the program to bring with it, as a board file would give them. */
     pins?: Record<string, number>
+    /** What the program reads as the processor, such as `esp32c3`. It still knows that it is simulated. */
+    archId?: string
     /** Compiled in place of the file, which then need not exist. */
     source?: string
     /** Called with each file that the compiler looks for, whether or not it is there. */
@@ -63,12 +65,18 @@ export async function compile(file: string, options: CompileOptions = {}): Promi
     for (const [name, gpio] of Object.entries(options.pins ?? {})) hwInfo[`pins.${name}`] = gpio
 
     const { compiler } = cli()
+    // The runtime's own archId has to stay, since `ds.isSimulator()` goes by it.
+    const withArchId = (path: string, text: string): string =>
+        options.archId === undefined || /@devicescript[\\/]core/.test(path)
+            ? text
+            : text.replaceAll('ds._dcfgString("archId")', JSON.stringify(options.archId))
     const errors: Diagnostic[] = []
     const result = compiler.compileWithHost(relative(".", entry), {
         read(path) {
-            if (options.source !== undefined && resolve(path) === entry) return options.source
+            if (options.source !== undefined && resolve(path) === entry)
+                return withArchId(path, options.source)
             options.onRead?.(resolve(path))
-            return readFileSync(path, "utf8").replace(/^\ufeff/, "")
+            return withArchId(path, readFileSync(path, "utf8").replace(/^\ufeff/, ""))
         },
         write: () => undefined,
         log: () => undefined,

@@ -56,7 +56,7 @@ interface Cli {
     compileServiceSpecs(folder: string, local: BuildConfig, errors: ProjectError[]): void
     /** Writes `core`, `drivers` and the rest into `node_modules`. */
     saveLibFiles(config: BuildConfig, options: object): Promise<void>
-    vmFactory(): (options: object) => Promise<Vm>
+    vmFactory(): (options: object) => void
 }
 
 export interface VmHooks {
@@ -117,9 +117,35 @@ type Evaluator = (...shadows: unknown[]) => ReturnType<Cli["vmFactory"]>
 
 const LARGE_FRAME = 0xff
 const TOPIC_OFFSET = 16
+/** Where the runtime keeps `now_ms_long`, its 64-bit count of milliseconds since boot. */
+const UPTIME_ADDRESS = 34952
+
+let compiled: { evaluate: Evaluator; wasm: WebAssembly.Module } | undefined
+
+function compileVm(shadows: string[]): NonNullable<typeof compiled> {
+    const factory = cli().vmFactory().toString()
+    const [, base64] = /"data:application\/octet-stream;base64,([^"]+)"/.exec(factory) ?? []
+    return {
+        evaluate: compileFunction(`return ${factory}`, shadows) as Evaluator,
+        wasm: new WebAssembly.Module(Buffer.from(base64, "base64")),
+    }
+}
+
+export function setUptime(vm: Vm, milliseconds: number): void {
+    new DataView(vm.HEAPU8.buffer).setBigUint64(
+        UPTIME_ADDRESS,
+        BigInt(Math.round(milliseconds)),
+        true
+    )
+}
+
+/** In the last millisecond of 32 bits, every sleep ends at once. */
+export function isAboutToWrap(vm: Vm): boolean {
+    return new DataView(vm.HEAPU8.buffer).getInt32(UPTIME_ADDRESS, true) === -1
+}
 
 /** A fresh VM that reads its clock from `hooks` and runs only when it is told to. */
-export async function createVm(hooks: VmHooks): Promise<Vm> {
+export function createVm(hooks: VmHooks): Vm {
     // The factory is evaluated again with its own Date, console and process.
     const shadows = {
         Date: { now: () => hooks.now() },
@@ -129,9 +155,14 @@ export async function createVm(hooks: VmHooks): Promise<Vm> {
         __dirname: cliFolder(),
         _scriptDir: cliFolder(),
     }
-    const evaluate = compileFunction(`return ${cli().vmFactory().toString()}`, Object.keys(shadows))
-    const vm = await (evaluate as Evaluator)(...Object.values(shadows))({})
-    return Object.assign(vm, {
+    const { evaluate, wasm } = (compiled ??= compileVm(Object.keys(shadows)))
+    // Given its instance at once, the factory fills this object in before it returns.
+    const vm = {
+        instantiateWasm: (imports: WebAssembly.Imports, take: (made: object) => object) =>
+            take(new WebAssembly.Instance(wasm, imports)),
+    }
+    evaluate(...Object.values(shadows))(vm)
+    return Object.assign(vm as unknown as Vm, {
         dmesg: hooks.log,
         panicHandler: hooks.panic,
         flashLoad: hooks.loadFlash,

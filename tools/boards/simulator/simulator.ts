@@ -4,7 +4,7 @@ import * as protocol from "../../../src/sim/protocol"
 import { Board } from "../board"
 import { ChipView } from "../screen"
 import { Program } from "../devs/compile"
-import { createVm, heapInUse, parseVmJson, Vm } from "../devs/internals"
+import { createVm, heapInUse, isAboutToWrap, parseVmJson, setUptime, Vm } from "../devs/internals"
 import { programLine } from "../devs/log"
 import { modelOfPlain, PlainGlass } from "../../glass/plain"
 import { UserError } from "../../support/user-error"
@@ -26,12 +26,22 @@ interface StateMessage {
     violation?: string
 }
 
+export interface SimulatorOptions {
+    /** Milliseconds that the board has been on when the run starts. */
+    uptime?: number
+    /** The runtime runs only at multiples of this many milliseconds. An ESP32's is 10. */
+    tick?: number
+}
+
 /** Script takes no time on a virtual clock, so frames are charged what they take on an RP2040. */
 const MS_PER_CLOCK = 0.05
 /** The VM takes a clock at zero for one that has not started. */
 const EPOCH_MS = 1000
 /** A fiber that only ever sleeps for 0 ms keeps the VM from returning. This many readings tell. */
 const STUCK_READINGS = 200_000
+const BUSY_READINGS = 20
+/** A nominal time from a reset to the runtime's start. */
+const REBOOT_MS = 100
 const CHIPS_KEPT = 16
 
 /** A program in the real DeviceScript VM, on a virtual clock. */
@@ -45,13 +55,19 @@ export class Simulator extends Board {
     keyGpios: (number | undefined)[] = []
     private vm: Vm
     private time = 0
+    /** When the runtime next has work. */
+    private due = 0
     private readings = 0
     private stepping = false
     private inbox: number | undefined
     private readonly byId = new Map<number, ChipView>()
     private ram: Uint8Array = new Uint8Array()
 
-    private constructor(flash: Uint8Array) {
+    private constructor(
+        private readonly program: Program | undefined,
+        flash: Uint8Array,
+        private readonly options: SimulatorOptions
+    ) {
         super()
         this.flash = flash
     }
@@ -59,15 +75,18 @@ export class Simulator extends Board {
     /** Without a program, runs the one that `flash` holds. */
     static async start(
         program: Program | undefined,
-        flash: Uint8Array = new Uint8Array()
+        flash: Uint8Array = new Uint8Array(),
+        options: SimulatorOptions = {}
     ): Promise<Simulator> {
-        const simulator = new Simulator(flash)
-        await simulator.boot(program)
-        return simulator
+        const simulator = new Simulator(program, flash, options)
+        simulator.boot(options.uptime ?? 0)
+        return await Promise.resolve(simulator)
     }
 
-    private async boot(program?: Program): Promise<void> {
-        this.vm = await createVm({
+    private boot(uptime: number): void {
+        const { program } = this
+        this.inbox = undefined
+        this.vm = createVm({
             now: () => this.readClock(),
             log: raw => {
                 const line = programLine(raw, program?.debug)
@@ -86,7 +105,8 @@ export class Simulator extends Board {
             },
         })
         this.vm.devsInit()
-        const error = program ? this.vm.devsDeploy(program.binary) : 0
+        setUptime(this.vm, uptime)
+        const error = program && !this.reboots ? this.vm.devsDeploy(program.binary) : 0
         if (error)
             throw new UserError(
                 `the VM refused the program of ${program?.binary.length} bytes (error ${error})`
@@ -119,19 +139,36 @@ export class Simulator extends Board {
     }
 
     protected step(limit: number): void {
+        const { tick } = this.options
+        if (!tick || this.time >= this.due) {
+            const sleep = Math.max(this.process(), 0.1)
+            this.due = tick ? Math.ceil((this.time + sleep) / tick) * tick : this.time + sleep
+        }
+        this.time = Math.min(this.due, Math.max(limit, this.time + 0.1))
+    }
+
+    /** Runs whatever is due, and returns the milliseconds until more is. */
+    private process(): number {
         this.readings = 0
         this.stepping = true
         try {
-            const sleep = Math.max(this.vm._jd_em_process() / 1000, 0.1)
-            this.time += Math.min(sleep, Math.max(limit - this.time, 0.1))
+            return this.vm._jd_em_process() / 1000
         } catch (error) {
             if (error instanceof UserError) this.crash = error.message
-            else if ((error as Error).name === "ExitStatus")
-                this.crash = "the program rebooted the board"
+            else if ((error as Error).name === "ExitStatus") this.reboot()
             else throw error
+            return 0
         } finally {
             this.stepping = false
         }
+    }
+
+    /** The chips show and sound what they did, until the program starts them again. */
+    private reboot(): void {
+        this.stepping = false
+        this.reboots++
+        this.time += REBOOT_MS
+        this.boot(0)
     }
 
     protected setKey(index: number, down: boolean): void {
@@ -144,6 +181,8 @@ export class Simulator extends Board {
     private readClock(): number {
         if (this.stepping && ++this.readings > STUCK_READINGS)
             throw new UserError("the program never lets the runtime run; sleep for at least 1 ms")
+        // A board spins through that millisecond, and here nothing else would end it.
+        if (this.stepping && this.readings > BUSY_READINGS && isAboutToWrap(this.vm)) this.time += 1
         return EPOCH_MS + this.time
     }
 
@@ -157,6 +196,7 @@ export class Simulator extends Board {
             const key = json() as { name: string; gpio?: number }
             this.keys.push(key.name)
             this.keyGpios.push(key.gpio)
+            if (this.isHeld(key.name)) this.setKey(this.keys.length - 1, true)
         }
     }
 

@@ -7,6 +7,8 @@ import { Press } from "./presses"
 export interface PlayOptions {
     seconds?: number
     press?: Press[]
+    /** In milliseconds. It is for whoever starts the board. */
+    uptime?: number
 }
 
 /** Where nobody can press q, a run has to end by itself. */
@@ -14,8 +16,15 @@ export const PLAIN_SECONDS = 10
 
 /** Shows a board until its time is up, and fails if the program crashed or broke the chip's rules. */
 export async function play(board: Board, { seconds, press = [] }: PlayOptions): Promise<void> {
-    if (process.stdout.isTTY) await playLive(board, press, (seconds ?? Infinity) * 1000)
-    else playPlain(board, press, (seconds ?? PLAIN_SECONDS) * 1000)
+    const live = process.stdout.isTTY
+    const end = (seconds ?? (live ? Infinity : PLAIN_SECONDS)) * 1000
+    const late = press.find(({ at }) => at >= end)
+    if (late)
+        throw new UserError(
+            `--press ${late.key}@${late.at / 1000}: the run ends at ${end / 1000} s; make it longer with --seconds`
+        )
+    if (live) await playLive(board, press, end)
+    else playPlain(board, press, end)
     const faults = [
         ...board.violations.map(violation => `violation: ${violation}`),
         board.crash,
