@@ -1,56 +1,155 @@
 // Glass as text, for a terminal.
+import { columnsOf, filled, padded } from "../support/columns"
 import { packLines } from "../support/pack-lines"
 import { printable } from "../support/user-error"
-import { GlassModel } from "./model"
-import { isLit, litByDigit, partsOf, Picture, rowsOf } from "./parts"
+import { Bar, partlyLit, runsOf, symbolsOf } from "./arrange"
+import { drawDigit } from "./draw-digit"
+import { DigitModel, GlassModel } from "./model"
+import { isLit, litByDigit, Part, partsOf, Picture } from "./parts"
+import { readFields } from "./read"
 
-/** With two spaces after each icon. */
-const ICON_LINE_WIDTH = 75
+export interface DrawOptions {
+    /** The most columns that a line may take, with the box. The default is 80. */
+    width?: number
+    /** Past this many lines it draws less, and says so. It may still need more. */
+    height?: number
+    /** Lines of text to centre under a digit. */
+    labels?: (digit: DigitModel) => string[]
+}
 
-function drawDigit(lit: Set<string>): string[] {
-    const on = (name: string, stroke: string): string => (lit.has(name) ? stroke : " ")
-    const bar = (name: string): string => {
-        const [left, right] = ["1", "2"].map(half => lit.has(name) || lit.has(name + half))
-        const middle = left && right ? "━" : left ? "╸" : right ? "╺" : " "
-        return ` ${left ? "━" : " "}${middle}${right ? "━" : " "} `
-    }
-    const dot = (name: string): string => (lit.has("colon") || lit.has(name) ? "•" : " ")
+/** Lines of one width. */
+type Block = string[]
+
+const BOX = { columns: 4, lines: 2 }
+const NARROWEST = 10
+const BETWEEN_FIELDS = "┊"
+const FIELD_GOES_ON = "»"
+/** A plain bar of up to this many steps is listed by its steps' names. */
+const MOST_NAMED_STEPS = 3
+/** Largest first. */
+const SIZES = [
+    { isWide: true, gap: " " },
+    { isWide: false, gap: " " },
+    { isWide: false, gap: "" },
+]
+
+export function boxed(lines: string[]): string[] {
+    const width = Math.max(0, ...lines.map(columnsOf))
+    const edge = "─".repeat(width + 2)
+    return [`┌${edge}┐`, ...lines.map(line => `│ ${padded(line, width)} │`), `└${edge}┘`]
+}
+
+function widthOf(block: Block): number {
+    return columnsOf(block[0])
+}
+
+function sideBySide(blocks: Block[], gap: string): Block {
+    const height = Math.max(...blocks.map(block => block.length))
+    return Array.from({ length: height }, (_, y) =>
+        blocks.map(block => padded(block[y] ?? "", widthOf(block))).join(gap)
+    )
+}
+
+function labelled(digit: Block, labels: string[]): Block {
+    // The last column holds the marks, so a label is centred on the rest.
+    const width = Math.max(widthOf(digit) - 1, ...labels.map(columnsOf))
+    const centred = (text: string, columns: number): string =>
+        padded(" ".repeat((width - columns) >> 1) + text, width + 1)
     return [
-        bar("a") + on("degree", "°"),
-        on("f", "┃") +
-            on("ul", "╲") +
-            on("uc", "┃") +
-            on("ur", "╱") +
-            on("b", "┃") +
-            dot("colonUpper"),
-        bar("g") + " ",
-        on("e", "┃") +
-            on("ll", "╱") +
-            on("lc", "┃") +
-            on("lr", "╲") +
-            on("c", "┃") +
-            dot("colonLower"),
-        bar("d") + on("dp", "•"),
+        ...digit.map(line => centred(line, line.length - 1)),
+        ...labels.map(label => centred(label, columnsOf(label))),
     ]
 }
 
-function wrap(words: string[]): string[] {
-    return packLines(words, word => word.length + 2, ICON_LINE_WIDTH).map(line => line.join("  "))
+/** A row of runs of digits. It wraps between fields, and inside one only if that is too wide. */
+function wrapRow(runs: Block[][], gap: string, width: number): Block[] {
+    const pack = (blocks: Block[], between: string, limit: number): Block[] =>
+        packLines(blocks, block => widthOf(block) + between.length, limit + between.length).map(
+            line => sideBySide(line, between)
+        )
+    const pieces = runs.flatMap(run => {
+        const whole = sideBySide(run, gap)
+        if (widthOf(whole) <= width) return [whole]
+        return pack(run, gap, width - 1).map((piece, i, all) =>
+            i === all.length - 1
+                ? piece
+                : piece.map((line, y) => padded(line, width - 1) + (y === 2 ? FIELD_GOES_ON : " "))
+        )
+    })
+    return pack(pieces, `${gap}${BETWEEN_FIELDS} `, width)
 }
 
-export function boxed(lines: string[]): string[] {
-    const width = Math.max(0, ...lines.map(line => line.length))
-    const edge = "─".repeat(width + 2)
-    return [`┌${edge}┐`, ...lines.map(line => `│ ${line.padEnd(width)} │`), `└${edge}┘`]
+/** Each size at which no row wraps, largest first; then the smallest, wrapped. */
+function* drawDigits(
+    glass: GlassModel,
+    picture: Picture,
+    width: number,
+    labels: DrawOptions["labels"]
+): Generator<string[]> {
+    const lit = litByDigit(glass, picture)
+    const rows = runsOf(glass)
+    for (const size of SIZES) {
+        const blocks = glass.digits.map((digit, i) =>
+            labelled(drawDigit(digit, lit[i], size.isWide), labels?.(digit).map(printable) ?? [])
+        )
+        const lines = rows.flatMap(row =>
+            wrapRow(
+                row.map(run => run.map(digit => blocks[digit])),
+                size.gap,
+                width
+            )
+        )
+        if (lines.length === rows.length || size === SIZES.at(-1)) yield lines.flat()
+    }
 }
 
-export function drawGlass(glass: GlassModel, picture: Picture): string[] {
-    const digits = litByDigit(glass, picture).map(drawDigit)
-    const lines = rowsOf(glass).flatMap(row =>
-        digits[0].map((_, y) => row.map(digit => digits[digit][y]).join(" "))
-    )
-    const icons = partsOf(glass)
-        .filter(part => part.digit === undefined && !part.isAlias)
-        .map(icon => `${isLit(picture, icon) ? "■" : "·"} ${printable(icon.name)}`)
-    return boxed([...lines, ...wrap(icons)])
+/** What the digits read as, a character for each. */
+function spellDigits(glass: GlassModel, picture: Picture, width: number): string[] {
+    return runsOf(glass).flatMap(row => {
+        const fields = row.map((run, i) => ({ name: String(i), first: run[0], length: run.length }))
+        const texts = [...readFields({ ...glass, fields }, picture).values()]
+        return filled(texts, ` ${BETWEEN_FIELDS} `, width)
+    })
+}
+
+function drawSymbols(
+    glass: GlassModel,
+    picture: Picture,
+    width: number,
+    withUnlit: boolean
+): string[] {
+    const parts = partsOf(glass)
+    const partly = partlyLit(parts, picture)
+    const sign = (part: Part): string => (isLit(picture, part) ? "■" : partly.has(part) ? "◧" : "·")
+    const drawBar = ({ name, steps, frame }: Bar): string => {
+        const [open, close] = !frame ? ["", ""] : sign(frame) === "·" ? "  " : "[]"
+        return `${printable(name)} ${open}${steps.map(sign).join("")}${close}`
+    }
+    const { icons, bars } = symbolsOf(glass, parts)
+    const isShort = (bar: Bar): boolean => bar.steps.length <= MOST_NAMED_STEPS && !bar.frame
+    const named = new Set([...icons, ...bars.filter(isShort).flatMap(bar => bar.steps)])
+    const shown = [...named].filter(icon => withUnlit || sign(icon) !== "·")
+    const items = [
+        ...shown.map(icon => `${sign(icon)} ${printable(icon.name)}`),
+        ...(shown.length < named.size ? [`(and ${named.size - shown.length} unlit)`] : []),
+        ...bars.filter(bar => !isShort(bar)).map(drawBar),
+    ]
+    return filled(items, "  ", width)
+}
+
+/** The glass in a box, as large as fits. */
+export function drawGlass(
+    glass: GlassModel,
+    picture: Picture,
+    options: DrawOptions = {}
+): string[] {
+    const width = Math.max((options.width ?? 80) - BOX.columns, NARROWEST)
+    const height = (options.height ?? Infinity) - BOX.lines
+    const symbols = drawSymbols(glass, picture, width, true)
+    let digits: string[] = []
+    for (digits of drawDigits(glass, picture, width, options.labels))
+        if (digits.length + symbols.length <= height) return boxed([...digits, ...symbols])
+    const litSymbols = drawSymbols(glass, picture, width, false)
+    if (digits.length + litSymbols.length > height) digits = spellDigits(glass, picture, width)
+    return boxed([...digits, ...(digits.length + symbols.length > height ? litSymbols : symbols)])
 }
