@@ -13,8 +13,10 @@ export const CORRUPT = 2
 /** A 32-bit word with one bit for each key that is held down. */
 export const INBOX_KEYS = 12
 
-/** Topics of the program's messages. All but RAM carry JSON. */
+/** Topics of the program's messages. All but RAM and GLASS carry JSON. */
 export const TOPIC_HELLO = "lcd.hello"
+/** A piece of the compact glass of the next chip. */
+export const TOPIC_GLASS = "lcd.glass"
 export const TOPIC_CHIP = "lcd.chip"
 export const TOPIC_RAM = "lcd.ram"
 export const TOPIC_STATE = "lcd.state"
