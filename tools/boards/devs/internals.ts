@@ -1,10 +1,12 @@
 // Everything that leans on the insides of @devicescript/cli, which has no API: its compiler, its
-// WebAssembly VM, and the layout of the VM's heap. All of it holds for this one version.
+// WebAssembly VM and its copy of jacdac-ts. All of it, like heap.ts and store.ts, holds for this one version.
 import { readFileSync } from "node:fs"
 import { createRequire } from "node:module"
 import { dirname, join } from "node:path"
 import { compileFunction } from "node:vm"
 import { UserError } from "../../support/user-error"
+
+export { heapInUse } from "./heap"
 
 const SUPPORTED_VERSION = "2.16.4"
 
@@ -15,6 +17,7 @@ export interface BuildConfig {
 
 export interface DebugInfo {
     functions: { name: string; size: number }[]
+    sources: { path: string; text?: string }[]
 }
 
 export interface Diagnostic {
@@ -186,29 +189,4 @@ export function parseVmJson(data: Uint8Array): unknown {
             hex ? String.fromCharCode(parseInt(hex, 16)) : escape
         )
     return JSON.parse(Buffer.from(bytes, "latin1").toString())
-}
-
-const HEAP_BYTES = 64 * 1024
-const TAG_FREE = 0x01
-const TAG_FINAL = 0x4f
-
-/** Bytes in use on the DeviceScript heap, garbage included. `memory` starts at address `base`. */
-export function heapInUse(memory: Uint8Array, base: number): number {
-    const words = new Uint32Array(memory.buffer, memory.byteOffset, memory.length >> 2)
-    const heapWords = HEAP_BYTES / 4
-    // The heap starts with a null link and a pointer to its own last word.
-    for (let start = 0; start + heapWords <= words.length; start++) {
-        const last = start + heapWords - 1
-        if (
-            words[start] ||
-            words[start + 1] !== base + last * 4 ||
-            words[last] >>> 24 !== TAG_FINAL
-        )
-            continue
-        let free = 0
-        for (let block = start + 2; block < last; block += Math.max(1, words[block] & 0xffffff))
-            if (((words[block] >>> 24) & 0xf) === TAG_FREE) free += words[block] & 0xffffff
-        return HEAP_BYTES - free * 4
-    }
-    throw new Error("no DeviceScript heap was found")
 }

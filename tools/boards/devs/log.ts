@@ -1,13 +1,50 @@
+import { realpathSync } from "node:fs"
+import { relative, resolve } from "node:path"
+import { fileURLToPath } from "node:url"
 import { stripVTControlCharacters } from "node:util"
 import { cli, DebugInfo } from "./internals"
+
+export interface Position {
+    file: string
+    line: number
+    column: number
+    /** The text of that line, trimmed. */
+    source: string
+    /** Whether it is in this package's driver or in a stock package, and not in the user's code. */
+    inLibrary: boolean
+}
 
 export interface LogLine {
     text: string
     isError: boolean
+    /** On a line of a stack trace. */
+    position?: Position
 }
 
 const EXCEPTION_REPORT = /^(Exception: | message: | at )/
 const RUNTIME_BANNER = /^start: |; file v[\d.]+$/
+const OUR_SOURCE = fileURLToPath(new URL("../../../src", import.meta.url))
+
+function isLibrary(file: string): boolean {
+    if (/(^|[\\/])node_modules[\\/]/.test(file)) return true
+    return /^(bus|chip|display|services|sim|mistake|nap)\b/.test(
+        relative(realpathSync(OUR_SOURCE), resolve(file))
+    )
+}
+
+function positionIn(text: string, debug: DebugInfo): Position | undefined {
+    const match = /^ *at \S* \((.+):(\d+):(\d+)\)$/.exec(text)
+    if (!match) return undefined
+    const [file, line, column] = [match[1], Number(match[2]), Number(match[3])]
+    const lines = debug.sources.find(({ path }) => path === file)?.text?.split("\n")
+    return {
+        file,
+        line,
+        column,
+        source: lines?.[line - 1]?.trim() ?? "",
+        inLibrary: isLibrary(file),
+    }
+}
 
 /** What the program itself wrote on one line of the runtime's log, with source positions filled in. */
 export function programLine(line: string, debug?: DebugInfo): LogLine | undefined {
@@ -17,6 +54,8 @@ export function programLine(line: string, debug?: DebugInfo): LogLine | undefine
     if (marker === "*" && RUNTIME_BANNER.test(text)) return undefined
     const isError = marker === "!" || (marker === "*" && EXCEPTION_REPORT.test(text))
     if (!isError || !debug) return { text, isError }
-    const located = stripVTControlCharacters(cli().compiler.parseStackFrame(debug, text).markedLine)
-    return { text: located.replace(/ \[as \w+\]/, ""), isError }
+    const marked = stripVTControlCharacters(cli().compiler.parseStackFrame(debug, text).markedLine)
+    const located = marked.replace(/ \[as \w+\]/, "")
+    const position = positionIn(located, debug)
+    return { text: located, isError, ...(position && { position }) }
 }

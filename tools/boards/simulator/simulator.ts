@@ -1,10 +1,13 @@
 import { ChipState, Frame } from "../../../src/sim/chip"
 import { modelOf } from "../../../src/sim/models"
 import * as protocol from "../../../src/sim/protocol"
-import { Board } from "../board"
+import { Board, Memory } from "../board"
 import { ChipView } from "../screen"
 import { Program } from "../devs/compile"
-import { createVm, heapInUse, isAboutToWrap, parseVmJson, setUptime, Vm } from "../devs/internals"
+import { createVm, isAboutToWrap, parseVmJson, setUptime, Vm } from "../devs/internals"
+import { heapInUse, heapUsage } from "../devs/heap"
+import { bytecodeUsage, Settings, settingsOf, storeOf } from "../devs/store"
+import { Role } from "../part"
 import { programLine } from "../devs/log"
 import { modelOfPlain, PlainGlass } from "../../glass/plain"
 import { UserError } from "../../support/user-error"
@@ -31,6 +34,8 @@ export interface SimulatorOptions {
     uptime?: number
     /** The runtime runs only at multiples of this many milliseconds. An ESP32's is 10. */
     tick?: number
+    /** Stored before the program starts, over those that the flash holds. It needs a program. */
+    settings?: Settings
 }
 
 /** Script takes no time on a virtual clock, so frames are charged what they take on an RP2040. */
@@ -53,6 +58,9 @@ export class Simulator extends Board {
     restarts = 0
     readonly chipGpios = new Map<ChipView, ChipGpios>()
     keyGpios: (number | undefined)[] = []
+    /** Every service that the program has asked for, served or not. */
+    roles: Role[] = []
+    protected readonly simulated = true
     private vm: Vm
     private time = 0
     /** When the runtime next has work. */
@@ -78,6 +86,7 @@ export class Simulator extends Board {
         flash: Uint8Array = new Uint8Array(),
         options: SimulatorOptions = {}
     ): Promise<Simulator> {
+        if (options.settings) flash = storeOf({ ...settingsOf(flash), ...options.settings })
         const simulator = new Simulator(program, flash, options)
         simulator.boot(options.uptime ?? 0)
         return await Promise.resolve(simulator)
@@ -115,6 +124,21 @@ export class Simulator extends Board {
 
     now(): number {
         return this.time
+    }
+
+    /** What the program has stored. */
+    get settings(): Settings {
+        return settingsOf(this.flash)
+    }
+
+    memory(): Memory {
+        const heap = this.crash ? undefined : heapUsage(this.vm.HEAPU8, 0)
+        return { heap, bytecode: bytecodeUsage(this.flash) }
+    }
+
+    /** Holds every fiber while the clock runs on, as a breakpoint does. */
+    hold(duration: number): void {
+        this.time += duration
     }
 
     /** Puts every chip back to its power-on state, as a brown-out would. */

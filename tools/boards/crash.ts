@@ -1,0 +1,56 @@
+// What a program's log says about its crash, and what to do about it.
+import { LogLine, Position } from "./devs/log"
+
+export interface CrashReport {
+    /** Such as `RangeError: the glass has no icon wifi`, or `OutOfMemory`. */
+    message: string
+    /** The innermost place in the user's own code or, failing that, in a library. */
+    position?: Position
+    advice?: string
+}
+
+const MEMORY_ADVICE =
+    "The heap is full. Look for an array, a string or a subscription that grows without end, " +
+    "and for fibers that never finish. Keep tables in hex`…` literals, which stay in flash, and " +
+    "numbers in a Buffer, where an array takes 8 bytes for each. A glass that `cs162x glass` " +
+    "wrote stays in flash too, and plain Glass data does not."
+const GPIO_ADVICE =
+    "The simulator has no plain GPIO. Use a stock part from @devicescript/servers, which runs " +
+    "here and on a board: startRelay or startLightBulb for an output, startButton or startSwitch " +
+    "for an input, and startPotentiometer for an analog one."
+const GPIO_CODE = /\b(pins\.\w|gpio\(|setMode\(|pinMode\(|(digital|analog)(Read|Write)\()/
+
+/** Follows the log, and keeps the last exception in it. */
+export class ExceptionReader {
+    private name = ""
+    private detail = ""
+    private stack: Position[] = []
+
+    read({ text, isError, position }: LogLine): void {
+        if (!isError) return
+        const [, heading, rest] = /^(Exception| message): (.*)/.exec(text) ?? []
+        if (heading === "Exception") Object.assign(this, { name: rest, detail: "", stack: [] })
+        else if (heading) this.detail = rest
+        else if (position) this.stack.push(position)
+    }
+
+    /** `otherwise` is the message when the log held no exception. */
+    report(otherwise: string, simulated: boolean): CrashReport {
+        const message = [this.name, this.detail].filter(Boolean).join(": ") || otherwise
+        const position = this.stack.find(frame => !frame.inLibrary) ?? this.stack[0]
+        const usedGpio =
+            /^pin \d+ not exposed/.test(this.detail) ||
+            this.stack.some(frame => frame.file.includes("@devicescript/gpio")) ||
+            (this.name === "TypeError" && GPIO_CODE.test(position?.source ?? ""))
+        if (this.name === "OutOfMemory") return { message, position, advice: MEMORY_ADVICE }
+        return { message, position, advice: simulated && usedGpio ? GPIO_ADVICE : undefined }
+    }
+}
+
+/** The message, then the place and its source line, then the advice. */
+export function describeCrash({ message, position, advice }: CrashReport): string {
+    const place = position && `${position.file}:${position.line}:${position.column}`
+    return [message, place && `    at ${place}: ${position?.source}`, advice]
+        .filter(Boolean)
+        .join("\n")
+}

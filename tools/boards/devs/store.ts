@@ -1,0 +1,105 @@
+// The runtime's store in flash, which holds the program and its settings.
+import { UserError } from "../../support/user-error"
+import { Usage } from "./heap"
+import { parseVmJson } from "./internals"
+
+export type Settings = Record<string, unknown>
+
+const MAGIC = Buffer.from("465354520aeaec6b", "hex")
+const PAGE_BYTES = 4096
+const PAGES = 32
+/** There are two tables, and the later generation counts. Entries fill one from its start, and values from its end. */
+const TABLE_BYTES = 2 * PAGE_BYTES
+const ENTRY_BYTES = 24
+const KEY_BYTES = 16
+const UNUSED = 0xffffffff
+const SETTING_PREFIX = ":"
+const LONGEST_KEY = 13
+/** A key, a zero and a value travel in one Jacdac packet. */
+const PACKET_BYTES = 236
+
+const PROGRAM_KEY = "*prog"
+const IMAGE_MAGIC = Buffer.from("DevS")
+/** Where an image's header gives the start and the length of its functions' code. */
+const CODE_SECTION = 40
+const CODE_LIMIT = 64 * 1024
+
+function entriesOf(flash: Uint8Array): Map<string, Buffer> {
+    const store = Buffer.from(flash.buffer, flash.byteOffset, flash.length)
+    const [table] = [0, TABLE_BYTES]
+        .filter(start => store.subarray(start, start + MAGIC.length).equals(MAGIC))
+        .sort((a, b) => store.readUInt32LE(b + 8) - store.readUInt32LE(a + 8))
+    const entries = new Map<string, Buffer>()
+    if (table === undefined) return entries
+    for (let at = table + ENTRY_BYTES; at + ENTRY_BYTES <= store.length; at += ENTRY_BYTES) {
+        const offset = store.readUInt32LE(at + KEY_BYTES)
+        if (offset === UNUSED) break
+        const key = store.toString("utf8", at, at + KEY_BYTES).replace(/\0[^]*/, "")
+        entries.set(key, store.subarray(offset, offset + store.readUInt32LE(at + KEY_BYTES + 4)))
+    }
+    return entries
+}
+
+/** What `readSetting` would find. */
+export function settingsOf(flash: Uint8Array): Settings {
+    const found = [...entriesOf(flash)].flatMap(([key, value]): [string, unknown][] => {
+        try {
+            return key.startsWith(SETTING_PREFIX) ? [[key.slice(1), parseVmJson(value)]] : []
+        } catch {
+            // It was deleted, or it is not JSON.
+            return []
+        }
+    })
+    return Object.fromEntries(found)
+}
+
+function encode(key: string, value: unknown): Buffer {
+    if (!key || Buffer.byteLength(key) > LONGEST_KEY)
+        throw new UserError(`setting "${key}": a name has 1 to ${LONGEST_KEY} bytes`)
+    const json = Buffer.from(JSON.stringify(value) ?? "")
+    const room = PACKET_BYTES - Buffer.byteLength(key) - 1
+    if (json.length > room)
+        throw new UserError(`setting ${key}: its JSON has ${json.length} bytes, and ${room} fit`)
+    return json
+}
+
+/** A store that holds these settings, and no program. */
+export function storeOf(settings: Settings): Uint8Array {
+    const table = Buffer.alloc(TABLE_BYTES, 0xff).fill(0, 0, ENTRY_BYTES)
+    MAGIC.copy(table)
+    table.writeUInt32LE(1, 8)
+    table.writeUInt32LE(PAGE_BYTES, 12)
+    table.writeUInt16LE(PAGES, 16)
+    table.writeUInt16LE(TABLE_BYTES / PAGE_BYTES, 18)
+    let entry = ENTRY_BYTES
+    let data = TABLE_BYTES
+    for (const [key, value] of Object.entries(settings)) {
+        const json = encode(key, value)
+        data -= Math.max(Math.ceil(json.length / 8), 1) * 8
+        // The program's entry, and the end mark, need room too.
+        if (data < entry + 4 * ENTRY_BYTES)
+            throw new UserError(
+                `the settings do not fit the board's ${TABLE_BYTES / 1024} KB store`
+            )
+        json.copy(table, data)
+        table.fill(0, entry, entry + KEY_BYTES).write(SETTING_PREFIX + key, entry)
+        table.writeUInt32LE(data, entry + KEY_BYTES)
+        table.writeUInt32LE(json.length, entry + KEY_BYTES + 4)
+        entry += ENTRY_BYTES
+    }
+    return table
+}
+
+/** Functions are reached by 16-bit offsets into the image. Its strings and buffers come after them. */
+export function bytecodeOfImage(image: Uint8Array): Usage {
+    const header = Buffer.from(image.buffer, image.byteOffset, image.length)
+    const used = header.readUInt32LE(CODE_SECTION) + header.readUInt32LE(CODE_SECTION + 4)
+    return { used, limit: CODE_LIMIT }
+}
+
+/** Of the program in a store. Undefined if there is none. */
+export function bytecodeUsage(flash: Uint8Array): Usage | undefined {
+    const program = entriesOf(flash).get(PROGRAM_KEY)
+    const start = program?.indexOf(IMAGE_MAGIC) ?? -1
+    return program && start >= 0 ? bytecodeOfImage(program.subarray(start)) : undefined
+}
