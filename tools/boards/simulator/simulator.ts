@@ -10,6 +10,7 @@ import { bytecodeUsage, Settings, settingsOf, storeOf } from "../devs/store"
 import { Role } from "../part"
 import { programLine } from "../devs/log"
 import { modelOfPlain, PlainGlass } from "../../glass/plain"
+import { unpack } from "../../glass/unpack"
 import { UserError } from "../../support/user-error"
 
 /** The GPIO numbers that the program gave. A board's named pins have none in the simulator. */
@@ -20,6 +21,7 @@ interface ChipMessage {
     name: string
     gpio: ChipGpios
     glass?: PlainGlass
+    continues?: boolean
 }
 
 interface StateMessage {
@@ -69,6 +71,8 @@ export class Simulator extends Board {
     private stepping = false
     private inbox: number | undefined
     private readonly byId = new Map<number, ChipView>()
+    /** The pieces of the glass that the next chip drives. */
+    private glass: Uint8Array[] = []
     private ram: Uint8Array = new Uint8Array()
 
     private constructor(
@@ -214,6 +218,7 @@ export class Simulator extends Board {
         const json = (): unknown => parseVmJson(data)
         if (topic === protocol.TOPIC_RAM) this.ram = data
         else if (topic === protocol.TOPIC_STATE) this.updateChip(json() as StateMessage)
+        else if (topic === protocol.TOPIC_GLASS) this.glass.push(data)
         else if (topic === protocol.TOPIC_CHIP) this.addChip(json() as ChipMessage)
         else if (topic === protocol.TOPIC_HELLO) this.greet()
         else if (topic === protocol.TOPIC_KEY) {
@@ -230,21 +235,26 @@ export class Simulator extends Board {
         this.inbox = memory.indexOf(tag)
         memory.fill(0, this.inbox, this.inbox + tag.length)
         this.chips = []
+        this.glass = []
         this.keys = []
         this.keyGpios = []
         this.byId.clear()
         this.chipGpios.clear()
     }
 
-    private addChip({ id, name, gpio, glass }: ChipMessage): void {
+    private addChip({ id, name, gpio, glass, continues }: ChipMessage): void {
         const { segs, coms } = modelOf(name)
         const state = { commons: 0, tone: 0, irqLow: false }
         const chip = {
             name,
-            glass: glass && modelOfPlain(glass),
+            glass: this.glass.length
+                ? unpack(Buffer.concat(this.glass))
+                : glass && modelOfPlain(glass),
+            continues,
             state,
             ram: new Uint8Array((segs * coms) / 4),
         }
+        this.glass = []
         const isReplaced = (old: ChipView): boolean =>
             gpio.cs !== undefined && this.chipGpios.get(old)?.cs === gpio.cs
         this.chips = [...this.chips.filter(old => !isReplaced(old)), chip].slice(-CHIPS_KEPT)
