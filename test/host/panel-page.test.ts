@@ -1,52 +1,7 @@
 import assert from "node:assert/strict"
 import { writeFileSync } from "node:fs"
-import { test } from "node:test"
-import { chromium, Page } from "playwright-core"
-import { startPanel } from "../../tools/views/panel/server"
-import { onPath, onPdc, scratchFile } from "./support/project"
-
-const executablePath =
-    process.env.CHROMIUM || onPath("chromium", "chromium-browser", "google-chrome")
-const skip = !executablePath && "needs Chromium on PATH, or its path in CHROMIUM"
-
-/** Also fails if the page throws, or asks anything of another server. */
-function pageTest(
-    name: string,
-    file: () => string,
-    body: (page: Page, file: string) => Promise<void>
-) {
-    test(`panel: ${name}`, { skip }, async () => {
-        const browser = await chromium.launch({ executablePath })
-        const path = file()
-        const panel = await startPanel(path, 0)
-        const page = await browser.newPage()
-        const faults: string[] = []
-        page.on("pageerror", error => faults.push(error.message))
-        page.on(
-            "request",
-            request => request.url().startsWith(panel.url) || faults.push(request.url())
-        )
-        try {
-            await page.goto(panel.url)
-            await body(page, path)
-            assert.deepEqual(faults, [])
-        } finally {
-            await browser.close()
-            panel.close()
-        }
-    })
-}
-
-/** Waits until exactly these parts are lit. */
-async function expectLit(page: Page, parts: string) {
-    await page.waitForFunction(
-        wanted =>
-            [...document.querySelectorAll(".part.lit")]
-                .map(part => part.getAttribute("data-part"))
-                .join(" ") === wanted,
-        parts
-    )
-}
+import { expectLit, pageTest } from "./support/browser"
+import { onPdc, scratchFile } from "./support/project"
 
 const COUNTER = `import { pdc6x1, startDisplay, startKeys, startWatchdog } from "devicescript-cs162x"
 const lcd = await startDisplay({ glass: pdc6x1(), pins: { cs: 1, wr: 2, data: 3, irq: 4 } })
@@ -160,7 +115,7 @@ pageTest(
     "names and the log stay text",
     () => scratchFile("named.ts", NAMED),
     async page => {
-        await expectLit(page, MARKUP)
+        await expectLit(page, [MARKUP])
         for (const place of [".glass", "#keys", "#log"])
             await page.locator(place).getByText(MARKUP).waitFor()
         assert.equal(await page.locator("img").count(), 0)

@@ -1,6 +1,15 @@
-import { Command } from "commander"
-import { DEFAULT_PORT, startPanel } from "../views/panel/server"
+import { Command, InvalidArgumentError } from "commander"
+import { originOf } from "../views/panel/access"
+import { DEFAULT_PORT, PanelOptions, startPanel } from "../views/panel/server"
 import { DEFAULT_PROGRAM, wholeNumberUpTo } from "./options"
+
+function editorOrigin(address: string): string {
+    const origin = originOf(address)
+    if (origin) return origin
+    throw new InvalidArgumentError(
+        "Give the address of your VS Code, such as http://localhost:8000."
+    )
+}
 
 export function addPanel(cli: Command): void {
     cli.command("panel")
@@ -12,9 +21,14 @@ export function addPanel(cli: Command): void {
             wholeNumberUpTo(65535),
             DEFAULT_PORT
         )
-        .action(async (file: string, { port }: { port: number }) => {
+        .option(
+            "--editor <url>",
+            "a VS Code that you serve yourself, which may frame the page",
+            editorOrigin
+        )
+        .action(async (file: string, { port, ...options }: PanelOptions & { port: number }) => {
             console.log(
-                `The panel is at ${(await startPanel(file, port)).url} until you press Ctrl-C.`
+                `The panel is at ${(await startPanel(file, port, options)).url} until you press Ctrl-C.`
             )
         })
 }

@@ -20,9 +20,11 @@ export function pageAssets(): Map<string, Asset> {
         format: "esm",
         tsconfigRaw: {},
     })
+    // The page may load no style sheet, so that a drawing cannot either.
+    const style = `<style>${readFileSync(pathOf("style.css"), "utf8")}</style>`
+    const page = readFileSync(pathOf("index.html"), "utf8").replace("</head>", `${style}</head>`)
     return new Map([
-        ["/", { type: "text/html", body: readFileSync(pathOf("index.html"), "utf8") }],
-        ["/style.css", { type: "text/css", body: readFileSync(pathOf("style.css"), "utf8") }],
+        ["/", { type: "text/html", body: page }],
         ["/main.js", { type: "text/javascript", body: script.outputFiles[0].text }],
     ])
 }

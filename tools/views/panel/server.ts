@@ -1,8 +1,9 @@
 import { once } from "node:events"
-import { createServer, IncomingMessage, ServerResponse } from "node:http"
+import { createServer, ServerResponse } from "node:http"
 import { AddressInfo } from "node:net"
 import { requireProgramFile } from "../../boards/devs/compile"
 import { UserError } from "../../support/user-error"
+import { headersFor, isOwnPage } from "./access"
 import { pageAssets } from "./assets"
 import { Action, Update } from "./messages"
 import { LiveProgram } from "./live-program"
@@ -11,25 +12,15 @@ export const DEFAULT_PORT = 1621
 const LOOPBACK = "127.0.0.1"
 /** A page that has stopped reading is dropped, and starts afresh when it reconnects. */
 const MOST_UNSENT_BYTES = 1 << 20
-const HEADERS = {
-    "Content-Security-Policy": "default-src 'self'; img-src data:; frame-ancestors 'none'",
-    "X-Content-Type-Options": "nosniff",
-    "Cache-Control": "no-store",
+
+export interface PanelOptions {
+    /** The origin of a VS Code on the web that may frame the page. */
+    editor?: string
 }
 
 export interface Panel {
     url: string
     close(): void
-}
-
-/** The Host check stops a foreign name that resolves to loopback; the rest stop foreign pages. */
-function isOwnPage({ headers, url }: IncomingMessage): boolean {
-    if (!/^(127\.0\.0\.1|localhost)(:\d+)?$/.test(headers.host ?? "")) return false
-    if (headers.origin !== undefined && headers.origin !== `http://${headers.host}`) return false
-    return (
-        url === "/" ||
-        ["same-origin", "none", undefined].includes(headers["sec-fetch-site"] as string)
-    )
 }
 
 function actionOf(path: string, query: URLSearchParams): Action | undefined {
@@ -39,7 +30,7 @@ function actionOf(path: string, query: URLSearchParams): Action | undefined {
 }
 
 function reply(response: ServerResponse, status: number, body: string, type = "text/plain"): void {
-    response.writeHead(status, { ...HEADERS, "Content-Type": `${type}; charset=utf-8` }).end(body)
+    response.writeHead(status, { "Content-Type": `${type}; charset=utf-8` }).end(body)
 }
 
 function push(page: ServerResponse, update: Update): void {
@@ -48,8 +39,13 @@ function push(page: ServerResponse, update: Update): void {
 }
 
 /** Serves the live panel for a program. Port 0 takes any that is free. */
-export async function startPanel(file: string, port: number): Promise<Panel> {
+export async function startPanel(
+    file: string,
+    port: number,
+    options: PanelOptions = {}
+): Promise<Panel> {
     requireProgramFile(file)
+    const headers = Object.entries(headersFor(options.editor))
     const assets = pageAssets()
     const server = createServer().listen(port, LOOPBACK)
     await once(server, "listening").catch(({ code }: NodeJS.ErrnoException) => {
@@ -61,9 +57,10 @@ export async function startPanel(file: string, port: number): Promise<Panel> {
     const pages = new Set<ServerResponse>()
     const program = new LiveProgram(file, update => pages.forEach(page => push(page, update)))
     server.on("request", (request, response) => {
-        if (!isOwnPage(request))
-            return reply(response, 403, "Only the panel's own page may use it.")
         const [path, query] = (request.url ?? "").split("?")
+        for (const [name, value] of headers) response.setHeader(name, value)
+        if (!isOwnPage(request, path))
+            return reply(response, 403, "Only the panel's own page may use it.")
         const asset = request.method === "GET" && assets.get(path)
         const action = request.method === "POST" && actionOf(path, new URLSearchParams(query))
         if (asset) return reply(response, 200, asset.body, asset.type)
@@ -72,7 +69,7 @@ export async function startPanel(file: string, port: number): Promise<Panel> {
             return reply(response, 204, "")
         }
         if (path !== "/events") return reply(response, 404, "Not found.")
-        response.writeHead(200, { ...HEADERS, "Content-Type": "text/event-stream" })
+        response.writeHead(200, { "Content-Type": "text/event-stream" })
         push(response, program.welcome())
         pages.add(response)
         response.on("close", () => {

@@ -1,0 +1,59 @@
+import assert from "node:assert/strict"
+import { after, test } from "node:test"
+import { Browser, chromium, Page } from "playwright-core"
+import { PanelOptions, startPanel } from "../../../tools/views/panel/server"
+import { onPath } from "./project"
+
+const executablePath =
+    process.env.CHROMIUM || onPath("chromium", "chromium-browser", "google-chrome")
+export const skip = !executablePath && "needs Chromium on PATH, or its path in CHROMIUM"
+
+let browser: Promise<Browser> | undefined
+after(async () => await (await browser)?.close())
+
+export async function newPage() {
+    const page = await (await (browser ??= chromium.launch({ executablePath }))).newPage()
+    page.setDefaultTimeout(90_000)
+    return page
+}
+
+/** Also fails if the page throws, or asks anything of another server. */
+export function pageTest(
+    name: string,
+    setUp: () => string | (PanelOptions & { file: string }),
+    body: (page: Page, file: string) => Promise<void>
+) {
+    test(`panel: ${name}`, { skip }, async () => {
+        const page = await newPage()
+        const given = setUp()
+        const { file, ...options } = typeof given === "string" ? { file: given } : given
+        const panel = await startPanel(file, 0, options)
+        const faults: string[] = []
+        page.on("pageerror", error => faults.push(error.message))
+        page.on(
+            "request",
+            request => request.url().startsWith(panel.url) || faults.push(request.url())
+        )
+        try {
+            await page.goto(panel.url)
+            await body(page, file)
+            assert.deepEqual(faults, [])
+        } finally {
+            await page.close()
+            panel.close()
+        }
+    })
+}
+
+/** Waits until exactly these parts are lit, in any order. */
+export async function expectLit(page: Page, parts: string | string[]) {
+    await page.waitForFunction(
+        wanted =>
+            [document, ...[...document.querySelectorAll(".art")].map(art => art.shadowRoot)]
+                .flatMap(root => [...(root?.querySelectorAll(".part.lit") ?? [])])
+                .map(part => part.getAttribute("data-part"))
+                .sort()
+                .join() === wanted,
+        (typeof parts === "string" ? parts.split(" ") : parts).sort().join()
+    )
+}
