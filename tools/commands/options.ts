@@ -1,9 +1,16 @@
 // Arguments and options that several commands share.
 import { Command, InvalidArgumentError } from "commander"
+import { Settings } from "../boards/devs/store"
+import { Press, Reading } from "../views/cues"
 import { PLAIN_SECONDS } from "../views/terminal/play"
-import { parsePress, Press } from "../views/terminal/presses"
+import { uptimeOfDays } from "../views/uptime"
 
 export const DEFAULT_PROGRAM = "src/main.ts"
+
+const SECONDS = String.raw`(\d+(?:\.\d+)?)`
+const PRESS = new RegExp(`^(.+)@${SECONDS}(?:\\+${SECONDS})?$`)
+const READING = new RegExp(`^(.+)=([^=@]+)(?:@${SECONDS})?$`)
+const SWITCH_WORDS = new Map(Object.entries({ on: true, true: true, off: false, false: false }))
 
 function seconds(text: string): number {
     if (!(Number(text) > 0 && Number(text) < Infinity))
@@ -11,17 +18,45 @@ function seconds(text: string): number {
     return Number(text)
 }
 
-const DAY_MS = 86_400_000
-const CLOCK_WRAP_MS = 2 ** 32
-
-/** Days, as milliseconds. */
 function uptime(text: string): number {
-    const milliseconds = Math.round(Number(text) * DAY_MS)
-    if (!text.trim() || !(milliseconds >= 0 && milliseconds < CLOCK_WRAP_MS))
+    const milliseconds = text.trim() ? uptimeOfDays(Number(text)) : undefined
+    if (milliseconds === undefined)
         throw new InvalidArgumentError(
             "Give a number of days from 0 to 49.710269, when the runtime's clock wraps."
         )
     return milliseconds
+}
+
+export function parsePress(text: string): Press {
+    const [, key, at, hold] = PRESS.exec(text) ?? []
+    if (!key)
+        throw new InvalidArgumentError(
+            "Write it as KEY@SECONDS or KEY@SECONDS+HOLD, such as up@1.5+2."
+        )
+    return { key, at: Number(at) * 1000, duration: hold ? Number(hold) * 1000 : undefined }
+}
+
+/** A value that is no number stays text, for the part to refuse with its own choices. */
+function parseReading(text: string): Reading {
+    const [, part, given, at = "0"] = READING.exec(text) ?? []
+    if (!part)
+        throw new InvalidArgumentError(
+            "Write it as ROLE=VALUE or ROLE=VALUE@SECONDS, such as room=18.5@4."
+        )
+    const number = given.trim() ? Number(given) : NaN
+    const value = SWITCH_WORDS.get(given.toLowerCase()) ?? (Number.isNaN(number) ? given : number)
+    return { part, value, at: Number(at) * 1000 }
+}
+
+function addSetting(text: string, earlier: Settings = {}): Settings {
+    const [, name, given] = /^([^=]+)=([^]*)$/.exec(text) ?? []
+    if (!name) throw new InvalidArgumentError("Write it as NAME=VALUE, such as timerSeconds=90.")
+    try {
+        return { ...earlier, [name]: JSON.parse(given) as unknown }
+    } catch {
+        if (/^\s*[[{"]/.test(given)) throw new InvalidArgumentError("Its value is not valid JSON.")
+        return { ...earlier, [name]: given }
+    }
 }
 
 export function wholeNumberUpTo(most: number): (text: string) => number {
@@ -32,8 +67,16 @@ export function wholeNumberUpTo(most: number): (text: string) => number {
     }
 }
 
+export function withSettingOption(command: Command): Command {
+    return command.option(
+        "--setting <name=value>",
+        "store a setting before the start, as JSON or a bare word; may be repeated",
+        addSetting
+    )
+}
+
 export function withPlayOptions(command: Command): Command {
-    return command
+    return withSettingOption(command)
         .option(
             "--seconds <n>",
             `stop after this much of the board's time (default: never on a terminal, else ${PLAIN_SECONDS})`,
@@ -41,8 +84,14 @@ export function withPlayOptions(command: Command): Command {
         )
         .option(
             "--press <key@seconds[+hold]>",
-            "press a key at that time; may be repeated",
+            "press a key or a stock button at that time; may be repeated",
             (text, earlier: Press[] = []) => [...earlier, parsePress(text)]
         )
+        .option(
+            "--set <role=value[@seconds]>",
+            "give a stock part a reading, from the start or from that time; may be repeated",
+            (text, earlier: Reading[] = []) => [...earlier, parseReading(text)]
+        )
         .option("--uptime <days>", "start as a board that has been on for this long", uptime)
+        .option("--json", "print an object at each change and at the end, and nothing else")
 }

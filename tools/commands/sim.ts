@@ -8,8 +8,8 @@ export function addSim(cli: Command): void {
     withPlayOptions(cli.command("sim"))
         .description("run a program in the DeviceScript VM and draw its glass")
         .argument("[file]", "the program", DEFAULT_PROGRAM)
-        .action(
-            async (file: string, options: PlayOptions) =>
-                await play(await Simulator.start(await compile(file), undefined, options), options)
-        )
+        .action(async (file: string, options: PlayOptions) => {
+            const start = { uptime: options.uptime, settings: options.setting }
+            await play(await Simulator.start(await compile(file), undefined, start), options)
+        })
 }

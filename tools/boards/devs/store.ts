@@ -19,6 +19,8 @@ const LONGEST_KEY = 13
 const PACKET_BYTES = 236
 
 const PROGRAM_KEY = "*prog"
+/** The pages after the tables, less one that the runtime never uses and the program's own header. */
+const PROGRAM_ROOM = (PAGES - 1) * PAGE_BYTES - 2 * TABLE_BYTES - 32
 const IMAGE_MAGIC = Buffer.from("DevS")
 /** Where an image's header gives the start and the length of its functions' code. */
 const CODE_SECTION = 40
@@ -91,10 +93,20 @@ export function storeOf(settings: Settings): Uint8Array {
 }
 
 /** Functions are reached by 16-bit offsets into the image. Its strings and buffers come after them. */
-export function bytecodeOfImage(image: Uint8Array): Usage {
+function bytecodeOfImage(image: Uint8Array): Usage {
     const header = Buffer.from(image.buffer, image.byteOffset, image.length)
     const used = header.readUInt32LE(CODE_SECTION) + header.readUInt32LE(CODE_SECTION + 4)
     return { used, limit: CODE_LIMIT }
+}
+
+/** Why the VM would not take a program. */
+export function refusalOf(image: Uint8Array, error: number): string {
+    const { used, limit } = bytecodeOfImage(image)
+    if (used >= limit)
+        return `the program has ${used} bytes of bytecode, and the limit is ${limit}; move long runs of calls and array literals into hex\`…\` tables, or use fewer packages`
+    if (image.length > PROGRAM_ROOM)
+        return `the program has ${image.length} bytes with its strings and tables, and the board stores ${PROGRAM_ROOM}`
+    return `the VM refused the program of ${image.length} bytes (error ${error})`
 }
 
 /** Of the program in a store. Undefined if there is none. */

@@ -1,35 +1,17 @@
-import { ChipState, Frame } from "../../../src/sim/chip"
-import { modelOf } from "../../../src/sim/models"
-import * as protocol from "../../../src/sim/protocol"
-import { Board, Memory } from "../board"
-import { ChipView } from "../screen"
-import { Program } from "../devs/compile"
-import { createVm, isAboutToWrap, parseVmJson, setUptime, Vm } from "../devs/internals"
-import { heapInUse, heapUsage } from "../devs/heap"
-import { bytecodeUsage, Settings, settingsOf, storeOf } from "../devs/store"
-import { Role } from "../part"
-import { programLine } from "../devs/log"
-import { modelOfPlain, PlainGlass } from "../../glass/plain"
-import { unpack } from "../../glass/unpack"
+import { CORRUPT, RESET } from "../../../src/sim/protocol"
 import { UserError } from "../../support/user-error"
+import { Board, Memory } from "../board"
+import { Program } from "../devs/compile"
+import { heapInUse, heapUsage, Usage } from "../devs/heap"
+import { programLine } from "../devs/log"
+import { bytecodeUsage, refusalOf, Settings, settingsOf, storeOf } from "../devs/store"
+import { announcesRole, createVm, isAboutToWrap, setUptime, Vm } from "../devs/vm"
+import { Part, Role } from "../part"
+import { ChipView } from "../screen"
+import { ChipGpios, Link } from "./link"
+import { StockParts } from "./stock-parts"
 
-/** The GPIO numbers that the program gave. A board's named pins have none in the simulator. */
-export type ChipGpios = Partial<Record<"cs" | "wr" | "data" | "rd" | "irq", number>>
-
-interface ChipMessage {
-    id: number
-    name: string
-    gpio: ChipGpios
-    glass?: PlainGlass
-    continues?: boolean
-}
-
-interface StateMessage {
-    id: number
-    state: ChipState
-    frame?: Frame
-    violation?: string
-}
+export type { ChipGpios }
 
 export interface SimulatorOptions {
     /** Milliseconds that the board has been on when the run starts. */
@@ -42,92 +24,93 @@ export interface SimulatorOptions {
 
 /** Script takes no time on a virtual clock, so frames are charged what they take on an RP2040. */
 const MS_PER_CLOCK = 0.05
+const SHORTEST_STEP_MS = 0.1
 /** The VM takes a clock at zero for one that has not started. */
 const EPOCH_MS = 1000
 /** A fiber that only ever sleeps for 0 ms keeps the VM from returning. This many readings tell. */
 const STUCK_READINGS = 200_000
-const BUSY_READINGS = 20
+const BUSY_READINGS = 200
 /** A nominal time from a reset to the runtime's start. */
 const REBOOT_MS = 100
 const CHIPS_KEPT = 16
 
 /** A program in the real DeviceScript VM, on a virtual clock. */
 export class Simulator extends Board {
-    /** The VM's flash: the program and its settings. Give it to a new Simulator to cut the power. */
-    flash: Uint8Array
     flashWrites = 0
     /** How often the program has called `ds.restart()`. */
     restarts = 0
     readonly chipGpios = new Map<ChipView, ChipGpios>()
     keyGpios: (number | undefined)[] = []
-    /** Every service that the program has asked for, served or not. */
-    roles: Role[] = []
     protected readonly simulated = true
     private vm: Vm
     private time = 0
     /** When the runtime next has work. */
     private due = 0
-    private readings = 0
-    private stepping = false
-    private inbox: number | undefined
-    private readonly byId = new Map<number, ChipView>()
-    /** The pieces of the glass that the next chip drives. */
-    private glass: Uint8Array[] = []
-    private ram: Uint8Array = new Uint8Array()
+    /** How often the VM has read the clock in this step. Undefined outside one. */
+    private readings: number | undefined
+    private heapAtCrash: Usage | undefined
+
+    private readonly link = new Link(() => this.vm.HEAPU8, {
+        greeted: () => this.forgetWiring(),
+        chipAdded: (chip, gpios) => {
+            const isReplaced = (old: ChipView): boolean =>
+                gpios.cs !== undefined && this.chipGpios.get(old)?.cs === gpios.cs
+            this.chips = [...this.chips.filter(old => !isReplaced(old)), chip].slice(-CHIPS_KEPT)
+            this.chipGpios.set(chip, gpios)
+        },
+        keyAdded: (name, gpio) => {
+            this.keyGpios.push(gpio)
+            this.setKey(this.keys.push(name) - 1, this.isHeld(name))
+        },
+        frame: (chip, frame) => {
+            this.time += frame.clocks * MS_PER_CLOCK
+            this.emit("frame", { chip, frame })
+        },
+        violation: text => this.violations.includes(text) || this.violations.push(text),
+    })
+
+    private readonly stock = new StockParts({
+        now: () => this.time,
+        added: part => {
+            this.parts.push(part)
+            this.emit("part", part)
+        },
+        unserved: ({ name, kind }) => {
+            const text = `The simulator cannot serve the role ${name} (${kind}), so code that uses it waits for ever.`
+            this.emit("log", { text, isError: true })
+        },
+    })
 
     private constructor(
         private readonly program: Program | undefined,
-        flash: Uint8Array,
-        private readonly options: SimulatorOptions
+        /** The VM's flash: the program and its settings. */
+        public flash: Uint8Array,
+        private readonly tick?: number
     ) {
         super()
-        this.flash = flash
     }
 
     /** Without a program, runs the one that `flash` holds. */
     static async start(
         program: Program | undefined,
         flash: Uint8Array = new Uint8Array(),
-        options: SimulatorOptions = {}
+        { uptime = 0, tick, settings }: SimulatorOptions = {}
     ): Promise<Simulator> {
-        if (options.settings) flash = storeOf({ ...settingsOf(flash), ...options.settings })
-        const simulator = new Simulator(program, flash, options)
-        simulator.boot(options.uptime ?? 0)
+        if (program && settings) flash = storeOf({ ...settingsOf(flash), ...settings })
+        const simulator = new Simulator(program, flash, tick)
+        simulator.boot(uptime)
+        const error = program && simulator.vm.devsDeploy(program.binary)
+        if (error) throw new UserError(refusalOf(program.binary, error))
         return await Promise.resolve(simulator)
-    }
-
-    private boot(uptime: number): void {
-        const { program } = this
-        this.inbox = undefined
-        this.vm = createVm({
-            now: () => this.readClock(),
-            log: raw => {
-                const line = programLine(raw, program?.debug)
-                if (line) this.emit("log", line)
-            },
-            panic: code => {
-                if (code) this.crash = "the program crashed"
-                else this.restarts++
-                this.inbox = undefined
-            },
-            message: (topic, data) => this.receive(topic, data),
-            loadFlash: () => this.flash,
-            saveFlash: contents => {
-                this.flash = contents
-                this.flashWrites++
-            },
-        })
-        this.vm.devsInit()
-        setUptime(this.vm, uptime)
-        const error = program && !this.reboots ? this.vm.devsDeploy(program.binary) : 0
-        if (error)
-            throw new UserError(
-                `the VM refused the program of ${program?.binary.length} bytes (error ${error})`
-            )
     }
 
     now(): number {
         return this.time
+    }
+
+    /** Every service that the program has asked for, served or not. */
+    get roles(): Role[] {
+        return this.stock.roles
     }
 
     /** What the program has stored. */
@@ -136,7 +119,7 @@ export class Simulator extends Board {
     }
 
     memory(): Memory {
-        const heap = this.crash ? undefined : heapUsage(this.vm.HEAPU8, 0)
+        const heap = this.crash ? this.heapAtCrash : heapUsage(this.vm.HEAPU8, 0)
         return { heap, bytecode: bytecodeUsage(this.flash) }
     }
 
@@ -145,13 +128,19 @@ export class Simulator extends Board {
         this.time += duration
     }
 
+    /** Switches the board and its chips off and on again. Only the flash is kept. */
+    cutPower(): void {
+        this.forgetWiring()
+        this.boot(0)
+    }
+
     /** Puts every chip back to its power-on state, as a brown-out would. */
     resetChips(): void {
-        if (this.inbox) this.vm.HEAPU8[this.inbox + protocol.INBOX_FAULTS] ^= protocol.RESET
+        this.link.strike(RESET)
     }
 
     corruptRam(): void {
-        if (this.inbox) this.vm.HEAPU8[this.inbox + protocol.INBOX_FAULTS] ^= protocol.CORRUPT
+        this.link.strike(CORRUPT)
     }
 
     /** The least that the heap holds over a second, with garbage collected at every allocation. */
@@ -167,110 +156,97 @@ export class Simulator extends Board {
     }
 
     protected step(limit: number): void {
-        const { tick } = this.options
+        const { tick } = this
         if (!tick || this.time >= this.due) {
-            const sleep = Math.max(this.process(), 0.1)
+            const sleep = Math.max(this.process(), SHORTEST_STEP_MS)
             this.due = tick ? Math.ceil((this.time + sleep) / tick) * tick : this.time + sleep
         }
-        this.time = Math.min(this.due, Math.max(limit, this.time + 0.1))
+        this.time = Math.min(this.due, Math.max(limit, this.time + SHORTEST_STEP_MS))
+    }
+
+    protected setKey(index: number, down: boolean): void {
+        this.link.setKey(index, down)
+    }
+
+    protected applyPart(part: Part): void {
+        this.stock.apply(part)
+    }
+
+    private boot(uptime: number): void {
+        this.link.close()
+        this.stock.reset()
+        this.vm = createVm({
+            now: () => this.readClock(),
+            log: raw => {
+                if (announcesRole(raw)) this.stock.rolesChanged()
+                const line = programLine(raw, this.program?.debug)
+                if (line) this.emit("log", line)
+            },
+            panic: code => this.panic(code),
+            message: (topic, data) => this.link.receive(topic, data),
+            frame: frame => this.stock.receive(frame),
+            loadFlash: () => this.flash,
+            saveFlash: contents => {
+                this.flash = contents
+                this.flashWrites++
+            },
+        })
+        this.vm.devsInit()
+        setUptime(this.vm, uptime)
     }
 
     /** Runs whatever is due, and returns the milliseconds until more is. */
     private process(): number {
+        let sleep = 0
+        let rebooted = false
+        this.stock.deliver(this.vm)
         this.readings = 0
-        this.stepping = true
         try {
-            return this.vm._jd_em_process() / 1000
+            sleep = this.vm._jd_em_process() / 1000
         } catch (error) {
             if (error instanceof UserError) this.crash = error.message
-            else if ((error as Error).name === "ExitStatus") this.reboot()
+            else if ((error as Error).name === "ExitStatus") rebooted = true
             else throw error
-            return 0
         } finally {
-            this.stepping = false
+            this.readings = undefined
         }
+        this.stock.answer(this.vm)
+        if (rebooted) this.reboot()
+        return this.stock.hasMail ? 0 : sleep
     }
 
     /** The chips show and sound what they did, until the program starts them again. */
     private reboot(): void {
-        this.stepping = false
         this.reboots++
         this.time += REBOOT_MS
         this.boot(0)
     }
 
-    protected setKey(index: number, down: boolean): void {
-        if (!this.inbox) return
-        const byte = this.inbox + protocol.INBOX_KEYS + (index >> 3)
-        const bit = 1 << (index & 7)
-        this.vm.HEAPU8[byte] = down ? this.vm.HEAPU8[byte] | bit : this.vm.HEAPU8[byte] & ~bit
-    }
-
-    private readClock(): number {
-        if (this.stepping && ++this.readings > STUCK_READINGS)
-            throw new UserError("the program never lets the runtime run; sleep for at least 1 ms")
-        // A board spins through that millisecond, and here nothing else would end it.
-        if (this.stepping && this.readings > BUSY_READINGS && isAboutToWrap(this.vm)) this.time += 1
-        return EPOCH_MS + this.time
-    }
-
-    private receive(topic: string, data: Uint8Array): void {
-        const json = (): unknown => parseVmJson(data)
-        if (topic === protocol.TOPIC_RAM) this.ram = data
-        else if (topic === protocol.TOPIC_STATE) this.updateChip(json() as StateMessage)
-        else if (topic === protocol.TOPIC_GLASS) this.glass.push(data)
-        else if (topic === protocol.TOPIC_CHIP) this.addChip(json() as ChipMessage)
-        else if (topic === protocol.TOPIC_HELLO) this.greet()
-        else if (topic === protocol.TOPIC_KEY) {
-            const key = json() as { name: string; gpio?: number }
-            this.keys.push(key.name)
-            this.keyGpios.push(key.gpio)
-            if (this.isHeld(key.name)) this.setKey(this.keys.length - 1, true)
+    private panic(code: number): void {
+        this.link.close()
+        if (code) {
+            this.heapAtCrash = heapUsage(this.vm.HEAPU8, 0)
+            this.crash = "the program crashed"
+        } else {
+            this.restarts++
+            this.stock.restart()
         }
     }
 
-    private greet(): void {
-        const tag = Buffer.from(new Uint32Array([protocol.INBOX_TAG, protocol.INBOX_TAG]).buffer)
-        const memory = Buffer.from(this.vm.HEAPU8.buffer)
-        this.inbox = memory.indexOf(tag)
-        memory.fill(0, this.inbox, this.inbox + tag.length)
+    private forgetWiring(): void {
         this.chips = []
-        this.glass = []
         this.keys = []
         this.keyGpios = []
-        this.byId.clear()
         this.chipGpios.clear()
     }
 
-    private addChip({ id, name, gpio, glass, continues }: ChipMessage): void {
-        const { segs, coms } = modelOf(name)
-        const state = { commons: 0, tone: 0, irqLow: false }
-        const chip = {
-            name,
-            glass: this.glass.length
-                ? unpack(Buffer.concat(this.glass))
-                : glass && modelOfPlain(glass),
-            continues,
-            state,
-            ram: new Uint8Array((segs * coms) / 4),
-        }
-        this.glass = []
-        const isReplaced = (old: ChipView): boolean =>
-            gpio.cs !== undefined && this.chipGpios.get(old)?.cs === gpio.cs
-        this.chips = [...this.chips.filter(old => !isReplaced(old)), chip].slice(-CHIPS_KEPT)
-        this.byId.set(id, chip)
-        this.chipGpios.set(chip, gpio)
-    }
-
-    private updateChip({ id, state, frame, violation }: StateMessage): void {
-        const chip = this.byId.get(id)
-        if (!chip) return
-        chip.ram = this.ram
-        chip.state = state
-        const complaint = `${chip.name}: ${violation}`
-        if (violation && !this.violations.includes(complaint)) this.violations.push(complaint)
-        if (!frame) return
-        this.time += frame.clocks * MS_PER_CLOCK
-        this.emit("frame", { chip, frame })
+    private readClock(): number {
+        if (this.readings === undefined || ++this.readings < BUSY_READINGS)
+            return EPOCH_MS + this.time
+        if (this.readings > STUCK_READINGS)
+            throw new UserError("the program never lets the runtime run; sleep for at least 1 ms")
+        // A board spins through that millisecond, and here nothing else would end it.
+        if (isAboutToWrap(this.vm)) this.time += 1
+        return EPOCH_MS + this.time
     }
 }

@@ -1,16 +1,38 @@
+// The views for a pipe. They run as fast as they can, and print each change.
+import { setImmediate as nextTurn } from "node:timers/promises"
 import { Board } from "../../boards/board"
-import { drawScreen } from "./screen"
+import { showValue } from "../../boards/part"
 import { printable } from "../../support/user-error"
-import { Press, runWithPresses } from "./presses"
+import { Cue, runWithCues } from "../cues"
+import { snapshotOf, watchChanges } from "../snapshot"
+import { drawScreen } from "./screen"
 
 const SAMPLE_MS = 10
+/** Node gets a turn this often, to write what is printed and to finish the parts' promises. */
+const SAMPLES_A_TURN = 500
 
-/** Runs as fast as it can, and prints the glass each time that it changes. */
-export function playPlain(board: Board, presses: Press[], end: number): void {
+async function runFast(
+    board: Board,
+    cues: Cue[],
+    end: number,
+    onChange: () => void
+): Promise<void> {
+    const hasChanged = watchChanges(board)
+    for (let n = 1; board.now() < end && !board.crash && !board.violations.length; n++) {
+        runWithCues(board, cues, Math.min(end, board.now() + SAMPLE_MS))
+        if (hasChanged()) onChange()
+        if (n % SAMPLES_A_TURN === 0) await nextTurn()
+    }
+}
+
+/** Prints the glass, with the outputs under it, each time that either changes. */
+export async function playPlain(board: Board, cues: Cue[], end: number): Promise<void> {
     const stamp = (): string => `${(board.now() / 1000).toFixed(2)} s`
     const printed: string[] = []
     const tones: number[] = []
-    const printChanges = (evenIfBlank: boolean): void =>
+    let printedOutputs = ""
+    const printChanges = (evenIfBlank: boolean): void => {
+        let drew = false
         board.screens.forEach(({ glass, chips }, index) => {
             const { tone } = chips[0].state
             if (tone && tone !== tones[index]) console.log(`${stamp()}  ♪ ${tone / 1000} kHz`)
@@ -19,13 +41,41 @@ export function playPlain(board: Board, presses: Press[], end: number): void {
             if (blank && !printed[index] && !evenIfBlank) return
             const silent = chips.map(chip => ({ ...chip, state: { ...chip.state, tone: 0 } }))
             const picture = drawScreen({ glass, chips: silent }).join("\n")
-            if (picture !== printed[index]) console.log(`${picture}  ${stamp()}`)
+            if (picture === printed[index]) return
+            console.log(`${picture}  ${stamp()}`)
             printed[index] = picture
+            drew = true
         })
-    board.on("log", line => (line.isError ? console.error : console.log)(printable(line.text)))
-    while (board.now() < end && !board.crash && !board.violations.length) {
-        runWithPresses(board, presses, Math.min(end, board.now() + SAMPLE_MS))
-        printChanges(false)
+        const outputs = board.parts
+            .filter(part => part.direction === "output")
+            .map(part => printable(`${part.name} ${showValue(part)}`))
+            .join("   ")
+        if (outputs && (drew || outputs !== printedOutputs)) console.log(`${stamp()}  ${outputs}`)
+        printedOutputs = outputs
     }
+    board.on("log", line => (line.isError ? console.error : console.log)(printable(line.text)))
+    await runFast(board, cues, end, () => printChanges(false))
     printChanges(true)
+}
+
+/** Prints an object at each change and at the end. The log rides along, and goes to standard error too. */
+export async function playJson(board: Board, cues: Cue[], end: number): Promise<void> {
+    let log: string[] = []
+    let printed = ""
+    const print = (last?: object): void => {
+        const snapshot = snapshotOf(board)
+        const json = JSON.stringify(snapshot)
+        if (json === printed && !last) return
+        console.log(
+            JSON.stringify({ seconds: Math.round(board.now()) / 1000, ...snapshot, log, ...last })
+        )
+        printed = json
+        log = []
+    }
+    board.on("log", ({ text }) => {
+        log.push(text)
+        console.error(printable(text))
+    })
+    await runFast(board, cues, end, print)
+    print({ end: true, ...board.memory(), crash: board.crashReport, violations: board.violations })
 }

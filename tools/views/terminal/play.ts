@@ -1,33 +1,52 @@
-import { Board } from "../../boards/board"
+import { Board, Memory } from "../../boards/board"
+import { Settings } from "../../boards/devs/store"
 import { UserError } from "../../support/user-error"
+import { Cue, endCues, Press, Reading } from "../cues"
+import { faultsOf } from "../faults"
 import { playLive } from "./live"
-import { playPlain } from "./plain"
-import { Press } from "./presses"
+import { playJson, playPlain } from "./plain"
 
 export interface PlayOptions {
     seconds?: number
     press?: Press[]
-    /** In milliseconds. It is for whoever starts the board. */
+    set?: Reading[]
+    json?: boolean
+    /** In milliseconds. This and `setting` are for whoever starts the board. */
     uptime?: number
+    setting?: Settings
 }
 
 /** Where nobody can press q, a run has to end by itself. */
 export const PLAIN_SECONDS = 10
 
-/** Shows a board until its time is up, and fails if the program crashed or broke the chip's rules. */
-export async function play(board: Board, { seconds, press = [] }: PlayOptions): Promise<void> {
-    const live = process.stdout.isTTY
-    const end = (seconds ?? (live ? Infinity : PLAIN_SECONDS)) * 1000
-    const late = press.find(({ at }) => at >= end)
-    if (late)
-        throw new UserError(
-            `--press ${late.key}@${late.at / 1000}: the run ends at ${end / 1000} s; make it longer with --seconds`
+function refuseLate(cues: Cue[], end: number): void {
+    const late = cues.find(({ at }) => at >= end)
+    if (!late) return
+    const flag = "key" in late ? `--press ${late.key}` : `--set ${late.part}=${String(late.value)}`
+    throw new UserError(
+        `${flag}@${late.at / 1000}: the run ends at ${end / 1000} s; make it longer with --seconds`
+    )
+}
+
+function describeMemory({ heap, bytecode }: Memory): string {
+    return Object.entries({ heap, bytecode })
+        .flatMap(([name, usage]) =>
+            usage ? [`${name} ${(usage.used / 1024).toFixed(1)} of ${usage.limit / 1024} KB`] : []
         )
-    if (live) await playLive(board, press, end)
-    else playPlain(board, press, end)
-    const faults = [
-        ...board.violations.map(violation => `violation: ${violation}`),
-        board.crash,
-    ].filter(Boolean)
-    if (faults.length) throw new UserError(faults.join("\n"))
+        .join(", ")
+}
+
+/** Shows a board until its time is up, and fails if the program crashed or broke the chip's rules. */
+export async function play(board: Board, options: PlayOptions): Promise<void> {
+    const { seconds, press = [], set = [], json } = options
+    const live = process.stdout.isTTY && !json
+    const end = (seconds ?? (live ? Infinity : PLAIN_SECONDS)) * 1000
+    const cues = [...set, ...press]
+    refuseLate(cues, end)
+    await (json ? playJson : live ? playLive : playPlain)(board, cues, end)
+    const memory = json ? "" : describeMemory(board.memory())
+    if (memory) console.log(memory)
+    const faults = faultsOf(board)
+    if (faults) throw new UserError(faults)
+    endCues(board, cues)
 }

@@ -1,0 +1,188 @@
+import { cli } from "../devs/internals"
+import { giveFrame, rolesOf, Vm, VmRole } from "../devs/vm"
+import { Part, Role } from "../part"
+import { addresseeOf, Device, Wire } from "./device"
+import { Model, modelFor } from "./models"
+
+export interface PartsHost {
+    now: () => number
+    added: (part: Part) => void
+    unserved: (role: Role) => void
+}
+
+/** A role of the program's, and what stands in for it. */
+interface Slot {
+    role: Role
+    /** When the running program asked for it, if it has and is still waiting. */
+    waitingSince?: number
+    /** Whether the running program's request has been met, or reported. */
+    settled: boolean
+    part?: Part
+    model?: Model
+    /** Missing while the part is unplugged, or the program has not asked for it. */
+    device?: Device
+}
+
+const READING = 0x101
+const REFRESH_MS = 50
+const ANNOUNCE_MS = 500
+/** A role with no hint may be meant for a server in the program, which binds within this time. */
+const OWN_SERVER_MS = 1600
+const UNSERVED_MS = 3000
+/** The runtime's queue of incoming frames is short. */
+const FRAMES_A_STEP = 4
+
+/** Serves the roles that a program asks for, on the virtual clock. */
+export class StockParts {
+    private readonly slots = new Map<string, Slot>()
+    private served: Slot[] = []
+    private fromVm: Uint8Array[] = []
+    private toVm: Uint8Array[] = []
+    private readonly wire: Wire
+    private serials = 0
+    private nextLook = Infinity
+    private nextRefresh = 0
+    private nextAnnounce = 0
+
+    constructor(private readonly host: PartsHost) {
+        this.wire = { now: host.now, send: frame => this.toVm.push(frame) }
+    }
+
+    get roles(): Role[] {
+        return [...this.slots.values()].map(slot => slot.role)
+    }
+
+    rolesChanged(): void {
+        this.nextLook = 0
+    }
+
+    receive(frame: Uint8Array): void {
+        if (this.served.length && addresseeOf(frame) !== undefined) this.fromVm.push(frame)
+    }
+
+    /** Gives the VM what is waiting for it. Call it before the VM runs. */
+    deliver(vm: Vm): void {
+        if (this.toVm.length)
+            for (const frame of this.toVm.splice(0, FRAMES_A_STEP)) giveFrame(vm, frame)
+    }
+
+    /** Answers the VM, after it has run. */
+    answer(vm: Vm): void {
+        const now = this.host.now()
+        if (now >= this.nextLook) this.look(vm, now)
+        if (!this.served.length) return
+        const refresh = now >= this.nextRefresh
+        if (refresh) this.nextRefresh = now + REFRESH_MS
+        for (const { device, model, part } of this.served) {
+            if (!device || !model || !part) continue
+            const frames = this.fromVm.filter(frame => addresseeOf(frame) === device.serial)
+            for (const frame of frames) device.receive(frame)
+            if (refresh) model.server.emit("refresh")
+            // A buzzer falls silent by itself.
+            if (model.read && (frames.length || part.kind === "buzzer")) part.value = model.read()
+        }
+        this.fromVm = []
+    }
+
+    get hasMail(): boolean {
+        return this.toVm.length > 0
+    }
+
+    /** Makes a part's `value` and `answering` take effect. */
+    apply(part: Part): void {
+        const slot = this.served.find(slot => slot.part === part)
+        if (!slot?.model) return
+        if (!part.answering) slot.device = undefined
+        else if (!slot.device) this.rolesChanged()
+        else if (slot.model.write) {
+            slot.model.write(part.value)
+            // The runtime caches readings, and a report updates its copy.
+            void slot.model.server.register(READING).sendGetAsync()
+        }
+    }
+
+    /** The program starts again, and the parts stay as they are. */
+    restart(): void {
+        for (const slot of this.slots.values()) {
+            slot.device?.retire()
+            Object.assign(slot, { device: undefined, waitingSince: undefined, settled: false })
+        }
+    }
+
+    /** The board starts again: outputs go off and a knob counts from zero. The world is as it was. */
+    reset(): void {
+        this.restart()
+        this.toVm = []
+        this.fromVm = []
+        for (const slot of this.served) {
+            const { part, model } = slot
+            if (part && model && (model.read || part.control === "knob"))
+                part.value = model.look.value
+            slot.model = undefined
+        }
+    }
+
+    private look(vm: Vm, now: number): void {
+        const announce = now >= this.nextAnnounce
+        if (announce) this.nextAnnounce = now + ANNOUNCE_MS
+        let waiting = false
+        for (const found of rolesOf(vm)) {
+            const slot = this.slotFor(found)
+            if (announce) slot.device?.announce()
+            if (!slot.settled) this.settle(slot, found, now)
+            if (slot.device && !found.bound && announce) slot.device.bind(found.fullName)
+            if (!slot.device && slot.model && slot.part?.answering) this.connect(slot, found)
+            waiting ||= !slot.settled
+        }
+        const nextAnnounce = this.served.length ? this.nextAnnounce : Infinity
+        this.nextLook = Math.min(waiting ? now + REFRESH_MS : Infinity, nextAnnounce)
+    }
+
+    private slotFor({ fullName, serviceClass }: VmRole): Slot {
+        const known = this.slots.get(fullName)
+        if (known) return known
+        const bare = fullName.replace(/[[?][^]*/, "")
+        let name = bare
+        for (let n = 2; this.roles.some(role => role.name === name); n++) name = `${bare}_${n}`
+        const spec = cli().jacdac.serviceSpecificationFromClassIdentifier(serviceClass)
+        const kind = spec?.camelName ?? `service 0x${serviceClass.toString(16)}`
+        const onPins = fullName.includes("[int:") || kind === "settings" || kind === "control"
+        const servedBy = onPins ? "runtime" : fullName.includes("[app:") ? "program" : "external"
+        const slot: Slot = { role: { name, kind, servedBy }, settled: false }
+        this.slots.set(fullName, slot)
+        return slot
+    }
+
+    private settle(slot: Slot, found: VmRole, now: number): void {
+        const { role } = slot
+        const waited = now - (slot.waitingSince ??= now)
+        const isOurs =
+            !!slot.part ||
+            /\[int:|\?/.test(found.fullName) ||
+            (!found.bound && waited >= OWN_SERVER_MS)
+        if (isOurs && role.servedBy !== "program") slot.model ??= this.standIn(slot, found)
+        if (!slot.model && found.bound && role.servedBy === "external") role.servedBy = "program"
+        slot.settled = !!slot.model || found.bound || waited >= UNSERVED_MS
+        if (slot.settled && !slot.model && !found.bound) this.host.unserved(role)
+    }
+
+    private standIn(slot: Slot, { fullName, serviceClass }: VmRole): Model | undefined {
+        const spec = cli().jacdac.serviceSpecificationFromClassIdentifier(serviceClass)
+        const hints = new URLSearchParams(/\?([^[]*)/.exec(fullName)?.[1])
+        const model = spec && modelFor(spec, hints, this.host.now)
+        if (!model || slot.part) return model
+        const { name, kind } = slot.role
+        slot.part = { name, kind, ...model.look, answering: true }
+        this.served.push(slot)
+        this.host.added(slot.part)
+        return model
+    }
+
+    private connect(slot: Slot, { fullName }: VmRole): void {
+        if (!slot.model || !slot.part) return
+        slot.device = new Device(this.serials++, slot.model.server, this.wire)
+        slot.device.announce()
+        slot.device.bind(fullName)
+        slot.model.write?.(slot.part.value)
+    }
+}

@@ -1,0 +1,65 @@
+// What is to happen to a board, planned ahead. Times are in milliseconds.
+import { Board } from "../boards/board"
+import { UserError } from "../support/user-error"
+
+export interface Press {
+    key: string
+    at: number
+    duration?: number
+}
+
+export interface Reading {
+    part: string
+    at: number
+    value: unknown
+}
+
+export type Cue = Press | Reading
+
+/** A reading waits for the program to ask for its part, until this time. */
+const PARTS_APPEAR_MS = 5000
+
+/** Throws a UserError that lists the choices, if the program has no such key or button. */
+export function pressKnown(board: Board, key: string, duration?: number): void {
+    if (!board.pressable.includes(key))
+        throw new UserError(
+            `the program has no key ${key}; it has ${board.pressable.join(", ") || "none"}`
+        )
+    board.press(key, duration)
+}
+
+function playDue(board: Board, cues: Cue[], patient: boolean): void {
+    const isEarly = (cue: Cue): boolean =>
+        cue.at > board.now() ||
+        (patient && "part" in cue && !board.parts.some(part => part.name === cue.part))
+    for (const cue of cues.filter(cue => !isEarly(cue)).sort((a, b) => a.at - b.at)) {
+        cues.splice(cues.indexOf(cue), 1)
+        try {
+            if ("key" in cue) pressKnown(board, cue.key, cue.duration)
+            else board.set(cue.part, cue.value)
+        } catch (error) {
+            if (!(error instanceof UserError)) throw error
+            throw new UserError(`at ${+(board.now() / 1000).toFixed(1)} s, ${error.message}`)
+        }
+    }
+}
+
+/** Runs until `time`, playing the cues that fall due. Those are taken off the list. */
+export function runWithCues(board: Board, cues: Cue[], time: number): void {
+    while (cues.length && !board.crash) {
+        playDue(board, cues, board.now() < PARTS_APPEAR_MS)
+        if (board.now() >= time) return
+        const next = cues.reduce(
+            (first, { at }) => (at > board.now() && at < first ? at : first),
+            time
+        )
+        const known = board.parts.length
+        board.runUntil(next, () => board.parts.length > known)
+    }
+    board.runUntil(time)
+}
+
+/** Throws for a reading that is still waiting for its part. */
+export function endCues(board: Board, cues: Cue[]): void {
+    playDue(board, cues, false)
+}

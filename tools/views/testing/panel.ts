@@ -1,0 +1,207 @@
+import { setImmediate as nextTurn } from "node:timers/promises"
+import { PartValue } from "../../boards/part"
+import { pictureOf } from "../../boards/screen"
+import { Simulator } from "../../boards/simulator/simulator"
+import { drawGlass } from "../../glass/draw"
+import { UserError } from "../../support/user-error"
+import { Cue, pressKnown, runWithCues } from "../cues"
+import { faultsOf } from "../faults"
+import { Snapshot, snapshotOf, toneOf, watchChanges } from "../snapshot"
+import type { Panel } from "./api"
+
+const TAP_MS = 120
+/** Long enough for a program to see that a key is up. */
+const AFTER_RELEASE_MS = 180
+/** Long enough for a program that looks at its sensors once a second. */
+const AFTER_SET_MS = 1000
+const AFTER_RESET_MS = 50
+const WITHIN_MS = 10_000
+/** Node gets a turn this often, so that a test can time out and the parts' promises finish. */
+const TURN_MS = 5000
+
+function requireDuration(duration: number): void {
+    if (!(typeof duration === "number" && duration >= 0 && duration < Infinity))
+        throw new UserError(`a time is a number of milliseconds from 0 up, not ${duration}`)
+}
+
+function unknown(what: string, name: string, choices: string[]): UserError {
+    return new UserError(`the glass has no ${what} ${name}; it has ${choices.join(", ") || "none"}`)
+}
+
+export class TestPanel implements Panel {
+    readonly log: string[] = []
+    private heard: number[] = []
+    /** The last pitch of each chip and each stock buzzer. */
+    private readonly pitches = new WeakMap<object, PartValue>()
+    private readonly hasChanged: () => boolean
+    private waiting = false
+    private seen: Snapshot | undefined
+
+    constructor(
+        private readonly board: Simulator,
+        private readonly settle: number
+    ) {
+        this.hasChanged = watchChanges(board)
+        board.on("log", line => this.log.push(line.text))
+        board.on("frame", ({ chip }) => this.hear(chip, chip.state.tone))
+    }
+
+    /** Cues stay on their list until their parts appear, however short the time to settle. */
+    async start(cues: Cue[]): Promise<void> {
+        while (cues.length && !this.board.crash) runWithCues(this.board, cues, this.now() + 1)
+        requireDuration(this.settle)
+        await this.advance(Math.max(this.settle - this.now(), 0))
+    }
+
+    async advance(duration: number): Promise<void> {
+        await this.run(duration)
+    }
+
+    async until(condition: () => boolean, within = WITHIN_MS): Promise<void> {
+        this.waiting = true
+        try {
+            if (!condition() && !(await this.run(within, condition)))
+                throw this.failure(`${String(condition)} did not come true within ${within} ms`)
+        } finally {
+            this.waiting = false
+        }
+    }
+
+    async press(name: string): Promise<void> {
+        await this.hold(name, TAP_MS)
+    }
+
+    async hold(name: string, duration: number): Promise<void> {
+        requireDuration(duration)
+        pressKnown(this.board, name, duration)
+        await this.run(Math.max(duration, TAP_MS) + AFTER_RELEASE_MS)
+    }
+
+    async set(name: string, value: number | boolean): Promise<void> {
+        this.board.set(name, value)
+        await this.run(AFTER_SET_MS)
+    }
+
+    async turn(name: string, clicks: number): Promise<void> {
+        const { control, value } = this.board.part(name, "input")
+        if (control !== "knob") throw new UserError(`${name} is no rotary encoder; use set`)
+        await this.set(name, Number(value) + clicks)
+    }
+
+    async unplug(name: string): Promise<void> {
+        this.board.setAnswering(name, false)
+        await this.run(0)
+    }
+
+    async plug(name: string): Promise<void> {
+        this.board.setAnswering(name, true)
+        await this.run(AFTER_SET_MS)
+    }
+
+    async cutPower(): Promise<void> {
+        this.board.cutPower()
+        await this.run(this.settle)
+    }
+
+    async resetChip(): Promise<void> {
+        this.board.resetChips()
+        await this.run(AFTER_RESET_MS)
+    }
+
+    text(field?: string): string {
+        const { fields } = this.snapshot()
+        const names = Object.keys(fields)
+        if (this.isAwaitingGlass()) return ""
+        const name = field ?? this.board.screens[0]?.glass?.fields[0]?.name ?? "all"
+        if (!names.includes(name)) throw unknown("field", name, names)
+        return fields[name]
+    }
+
+    icons(): string[] {
+        return [...this.snapshot().icons]
+    }
+
+    icon(name: string): boolean {
+        const names = this.board.screens.flatMap(
+            ({ glass }) => glass?.icons.map(icon => icon.name) ?? []
+        )
+        if (!names.includes(name) && !this.isAwaitingGlass()) throw unknown("icon", name, names)
+        return this.snapshot().icons.includes(name)
+    }
+
+    tone(): number {
+        return toneOf(this.board)
+    }
+
+    beeps(): number[] {
+        return this.heard.splice(0)
+    }
+
+    output(name: string): PartValue {
+        return this.board.part(name, "output").value
+    }
+
+    settings(): Record<string, unknown> {
+        return this.board.settings
+    }
+
+    picture(): string {
+        const lines = this.board.screens.flatMap(screen =>
+            screen.glass ? drawGlass(screen.glass, pictureOf(screen)) : []
+        )
+        return lines.join("\n")
+    }
+
+    now(): number {
+        return this.board.now()
+    }
+
+    get restarts(): number {
+        return this.board.restarts
+    }
+
+    get reboots(): number {
+        return this.board.reboots
+    }
+
+    get flashWrites(): number {
+        return this.board.flashWrites
+    }
+
+    /** A program that is starting has no glass yet. Only `until` may read it, and finds it blank. */
+    private isAwaitingGlass(): boolean {
+        return this.waiting && !this.board.chips.length
+    }
+
+    private snapshot(): Snapshot {
+        if (this.hasChanged() || !this.seen) this.seen = snapshotOf(this.board)
+        return this.seen
+    }
+
+    private hear(source: object, pitch: PartValue): void {
+        if (pitch && pitch !== this.pitches.get(source)) this.heard.push(Number(pitch))
+        this.pitches.set(source, pitch)
+    }
+
+    private async run(duration: number, condition?: () => boolean): Promise<boolean> {
+        requireDuration(duration)
+        const { board } = this
+        const end = board.now() + duration
+        const isOver = (): boolean => {
+            for (const part of board.parts) if (part.kind === "buzzer") this.hear(part, part.value)
+            return board.violations.length > 0 || !!condition?.()
+        }
+        for (;;) {
+            const met = board.runUntil(Math.min(end, board.now() + TURN_MS), isOver)
+            const faults = faultsOf(board)
+            if (faults) throw this.failure(faults)
+            if (met || board.now() >= end) return met
+            await nextTurn()
+        }
+    }
+
+    private failure(cause: string): Error {
+        const moment = `At ${(this.now() / 1000).toFixed(2)} s the glass showed:`
+        return new Error([cause, ...(this.picture() ? [moment, this.picture()] : [])].join("\n"))
+    }
+}
