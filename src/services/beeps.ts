@@ -11,8 +11,30 @@ export interface BeepPattern {
 
 export type BeepName = "click" | "confirm" | "alarm"
 
-/** `changes` is the count of tone changes for as long as nobody else has made one. */
-type Player = Controller["player"]
+/** One playing of a pattern. */
+export interface Player {
+    controller: Controller
+    /** The chip's count of tone changes, for as long as nobody else has made one. */
+    changes: number
+    nap: Nap
+}
+
+const RETIRED = -1
+
+/** Each chip's latest, until its fiber ends, so that a silent chip is not kept on the heap. */
+let players: Player[]
+
+function latestOn(controller: Controller): Player {
+    for (const player of players ?? []) if (player.controller === controller) return player
+    return undefined
+}
+
+function retire(player: Player): void {
+    if (player.changes === RETIRED) return
+    player.changes = RETIRED
+    player.nap.end()
+    players.insert(players.indexOf(player), -1)
+}
 
 // prettier-ignore
 function builtIn(name: BeepName): BeepPattern {
@@ -28,32 +50,48 @@ export function playBeeps(controller: Controller, pattern: BeepName | BeepPatter
     const chosen = typeof pattern === "string" ? builtIn(pattern) : pattern
     const notes = chosen?.notes
     if (!notes?.length) refuse("a beep pattern needs notes")
-    if (controller.player) controller.player.nap.end()
-    controller.player = { changes: ++controller.settings.toneChanges, nap: new Nap() }
-    play.start(controller, chosen, controller.player)
+    startPlayer(controller, chosen)
 }
 
-/** Whether the latest pattern has neither ended nor been replaced. */
+export function startPlayer(controller: Controller, pattern: BeepPattern): Player {
+    if (!players) players = []
+    const earlier = latestOn(controller)
+    if (earlier) retire(earlier)
+    const player = { changes: controller.settings.toneChanges, nap: new Nap(), controller }
+    players.push(player)
+    play.start(player, pattern)
+    return player
+}
+
+/** Whether it has neither ended nor been replaced. */
+export function isPlaying(player: Player): boolean {
+    return player.changes === player.controller.settings.toneChanges
+}
+
+/** Whether any pattern is playing on this chip. */
 export function isBeeping(controller: Controller): boolean {
-    return controller.player?.changes === controller.settings.toneChanges
+    const player = latestOn(controller)
+    return !!player && isPlaying(player)
 }
 
 export async function stopBeeps(controller: Controller): Promise<void> {
     await controller.toneOff()
 }
 
-async function play(controller: Controller, pattern: BeepPattern, player: Player): Promise<void> {
-    const settings = controller.settings
+async function play(player: Player, pattern: BeepPattern): Promise<void> {
     let index = 0
-    while (player.changes === settings.toneChanges) {
+    while (isPlaying(player)) {
         if (index === pattern.notes.length) {
-            if (!pattern.repeat) return await controller.toneOff()
+            if (!pattern.repeat) {
+                await player.controller.toneOff()
+                break
+            }
             index = 0
         }
         const note = pattern.notes[index++]
         player.changes++
-        await controller.tone(note[0])
-        if (player.changes === settings.toneChanges)
-            await player.nap.take(note[1] > 1 ? note[1] : 1)
+        await player.controller.tone(note[0])
+        if (isPlaying(player)) await player.nap.take(note[1] > 1 ? note[1] : 1)
     }
+    retire(player)
 }

@@ -1,14 +1,14 @@
 import * as ds from "@devicescript/core"
 import { Server, ServerOptions, startServer } from "@devicescript/server"
 import { Controller } from "../chip/controller"
-import { playBeeps } from "./beeps"
+import { isPlaying, Player, startPlayer } from "./beeps"
 import { fieldsOf, numberOr } from "./packets"
 
 /** The runtime passes a command's fields as one array, whatever the generated types say. */
 class BuzzerServer extends Server {
     private volume = 1
-    /** The count of tone changes while this server's note is the one that sounds. */
-    private ownTone = -1
+    /** This server's latest note. */
+    private note: Player
 
     constructor(private readonly controller: Controller) {
         super(ds.Buzzer.spec)
@@ -20,7 +20,7 @@ class BuzzerServer extends Server {
 
     set_intensity(value: unknown): void {
         this.volume = numberOr(value, this.volume)
-        if (this.volume === 0 && this.ownTone === this.controller.settings.toneChanges)
+        if (this.volume === 0 && this.note && isPlaying(this.note))
             this.sound(0, 0)
     }
 
@@ -37,10 +37,9 @@ class BuzzerServer extends Server {
     }
 
     private sound(frequency: number, duration: number): void {
-        playBeeps(this.controller, {
+        this.note = startPlayer(this.controller, {
             notes: [[this.volume > 0 && duration > 0 ? frequency : 0, duration]],
         })
-        this.ownTone = this.controller.settings.toneChanges + 1
     }
 }
 

@@ -13,6 +13,9 @@ export function longestStall(controller: Controller): number {
     return (Math.max(WORK_LIMIT, fullFrame) * (1 + controller.stretch)) / CLOCKS_PER_MS
 }
 
+/** The holds that have not been released. */
+let holds: Counter[]
+
 /**
  * A task's hold on the counter and IRQ.
  *
@@ -23,11 +26,13 @@ export class Counter {
 
     constructor(
         private readonly controller: Controller,
-        owner: string
+        private readonly owner: string
     ) {
-        if (controller.timerOwner)
-            refuse(`the ${owner} cannot start while the ${controller.timerOwner} holds IRQ`)
-        controller.timerOwner = owner
+        if (!holds) holds = []
+        for (const hold of holds)
+            if (hold.controller === controller)
+                refuse(`the ${owner} cannot start while the ${hold.owner} holds IRQ`)
+        holds.push(this)
     }
 
     /** Runs the time base at `frequency`, from zero, and lets `enable` put it on IRQ. */
@@ -39,7 +44,7 @@ export class Counter {
     async release(): Promise<void> {
         if (!this.held) return
         this.held = false
-        this.controller.timerOwner = undefined
+        holds.insert(holds.indexOf(this), -1)
         await this.controller.command("IRQ DIS", "WDT DIS", "TIMER DIS")
     }
 }
