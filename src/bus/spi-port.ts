@@ -15,6 +15,7 @@ const MODE = 3
 const NO_PIN = -1
 
 let reattachments = 0
+let inForce: number
 
 /** `role` is a pin's place in each group of SPI0 pins on the RP2040: 2 for SCK and 3 for TX. */
 function spiPin(architecture: string, name: string, gpio: number, role: number): number {
@@ -34,8 +35,10 @@ export class HardwareSpi implements SpiPort {
     private readonly data: number
     /** The RP2040 reports a send while its FIFO still drains, but a receive after the last bit. */
     private readonly mustReceive: boolean
+    private readonly spi: SpiNatives
 
-    constructor(architecture: string, lines: Lines) {
+    constructor(architecture: string, lines: Lines, standIn?: SpiNatives) {
+        this.spi = standIn ?? (ds as unknown as SpiNatives)
         this.cs = lines.cs.setMode
         this.wr = spiPin(architecture, "wr", lines.wr.gpio, 2)
         this.data = spiPin(architecture, "data", lines.data.gpio, 3)
@@ -47,15 +50,17 @@ export class HardwareSpi implements SpiPort {
         // bit-banging, ask for a rate one hertz off.
         if (bus.bitBanged) reattachments++
         bus.bitBanged = false
-        ;(ds as unknown as SpiNatives).spiConfigure(
-            NO_PIN,
-            this.data,
-            this.wr,
-            MODE,
-            HZ - (reattachments & 1)
-        )
+        this.spi.spiConfigure(NO_PIN, this.data, this.wr, MODE, HZ - (reattachments & 1))
+        const configuration = (reattachments << 12) | (this.wr << 6) | this.data
+        if (configuration !== inForce) {
+            inForce = configuration
+            // A new configuration leaves SCK low until its first byte. The chip would take that
+            // rise for a bit, so a spare byte goes first, while CS is high.
+            const spare = Buffer.alloc(1)
+            await this.spi.spiXfer(spare, this.mustReceive ? spare : null)
+        }
         this.cs(LOW)
-        await (ds as unknown as SpiNatives).spiXfer(bytes, this.mustReceive ? bytes : null)
+        await this.spi.spiXfer(bytes, this.mustReceive ? bytes : null)
         this.cs(HIGH)
     }
 }

@@ -42,6 +42,32 @@ export function virtualPin(gpio?: number): VirtualPin {
     return numbered[gpio]
 }
 
+let spiConfiguration: number
+
+/** The runtime's SPI on virtual pins, in mode 3. */
+export class VirtualSpi {
+    constructor(private readonly lines: VirtualLines) {}
+
+    /** As on silicon, a new configuration leaves the clock low until the first byte. */
+    spiConfigure(miso: number, mosi: number, sck: number, mode: number, hz: number): void {
+        const configuration = (hz << 12) | (sck << 6) | mosi
+        if (configuration !== spiConfiguration) this.lines.wr.setMode(ds.GPIOMode.OutputLow)
+        spiConfiguration = configuration
+    }
+
+    /** Blocks, as a real transfer does. */
+    async spiXfer(bytes: Buffer): Promise<void> {
+        const { wr, data } = this.lines
+        wr.setMode(ds.GPIOMode.OutputHigh)
+        for (let i = 0; i < bytes.length * 8; i++) {
+            if (i % 128 === 4) await ds.sleep(1)
+            wr.setMode(ds.GPIOMode.OutputLow)
+            data.level = (bytes[i >> 3] >> (7 - (i & 7))) & 1
+            wr.setMode(ds.GPIOMode.OutputHigh)
+        }
+    }
+}
+
 /** Plays bytes onto virtual pins as SPI mode 3 would, and blocks as a real transfer does. */
 export async function virtualTransfer(lines: VirtualLines, bytes: Buffer): Promise<void> {
     const { cs, wr, data } = lines

@@ -5,6 +5,7 @@ import { Machine } from "./machine"
 const FUNCTION_SPI = 1
 const SPI_SCK = 2
 const SPI_TX = 3
+const SPI_FORMAT = 0x00
 const CLOCK_POLARITY = 1 << 6
 const CLOCK_PHASE = 1 << 7
 
@@ -13,11 +14,12 @@ type Listener = (level: number) => void
 /**
  * The Pico's pins as wires. Each rests high, as on the chip's pull-ups. `rp2040js` hands SPI over
  * in whole bytes, so the edges are made here, at the rate and in the mode that the runtime set.
+ * As on silicon, SCK is parked low after each configuration, whatever the mode, until the first byte.
  */
 export class Wires {
     private readonly listeners = new Map<number, Listener[]>()
     private readonly driven = new Map<number, number>()
-    private readonly spi = [0, 1].map(() => ({ shifting: false, clockActive: false, data: 0 }))
+    private readonly spi = [0, 1].map(() => ({ parked: true, shifting: false, clockActive: false, data: 0 }))
 
     constructor(private readonly machine: Machine) {
         machine.mcu.gpio.forEach((pin, gpio) => {
@@ -39,6 +41,7 @@ export class Wires {
         const unit = spiUnit(gpio)
         if (gpio % 4 === SPI_TX) return this.spi[unit].data
         if (gpio % 4 !== SPI_SCK) return RELEASED
+        if (this.spi[unit].parked) return 0
         return this.hasSpiFlag(unit, CLOCK_POLARITY) === this.spi[unit].clockActive ? 0 : 1
     }
 
@@ -75,7 +78,7 @@ export class Wires {
     }
 
     private hasSpiFlag(unit: number, flag: number): boolean {
-        return (this.machine.mcu.spi[unit].readUint32(0) & flag) !== 0
+        return (this.machine.mcu.spi[unit].readUint32(SPI_FORMAT) & flag) !== 0
     }
 
     private shiftOut(unit: number): void {
@@ -86,6 +89,7 @@ export class Wires {
         const updatePins = (role: number): void => {
             for (const gpio of this.listeners.keys()) if (gpio % 4 === role) this.update(gpio)
         }
+        const halfPeriod = (): number => 1e9 / peripheral.clockFrequency / 2
         const nextHalf = (): void => {
             const done = half === 16
             state.clockActive = !done && this.hasSpiFlag(unit, CLOCK_PHASE) === (half % 2 === 0)
@@ -96,14 +100,24 @@ export class Wires {
             }
             state.data = (byte >> (7 - (half++ >> 1))) & 1
             updatePins(SPI_TX)
-            alarm.schedule(1e9 / peripheral.clockFrequency / 2)
+            alarm.schedule(halfPeriod())
         }
         const alarm = this.machine.clock.createAlarm(nextHalf)
         peripheral.onTransmit = value => {
             byte = value
             half = 0
             state.shifting = true
-            nextHalf()
+            if (!state.parked) return nextHalf()
+            state.parked = false
+            updatePins(SPI_SCK)
+            alarm.schedule(halfPeriod())
+        }
+        const write = peripheral.writeUint32.bind(peripheral)
+        peripheral.writeUint32 = (offset, value) => {
+            write(offset, value)
+            if (offset !== SPI_FORMAT) return
+            state.parked = true
+            updatePins(SPI_SCK)
         }
     }
 }
