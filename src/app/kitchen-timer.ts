@@ -11,7 +11,7 @@ import {
 } from ".."
 import { isBeeping } from "../services/beeps"
 import { Face, withTimerFields } from "./face"
-import { loadSeconds, storeSeconds } from "./stored-time"
+import { loadSeconds, storeSeconds, storeSnapshot, takeSnapshot } from "./stored-time"
 import { KitchenTimer, Mode, Sound } from "./timer"
 
 export interface KitchenTimerOptions {
@@ -39,6 +39,10 @@ export async function runKitchenTimer(options: KitchenTimerOptions): Promise<voi
 
     let stored = await loadSeconds()
     const timer = new KitchenTimer(stored, ds.millis())
+    const snapshot = await takeSnapshot()
+    // It was taken just before the reboot, which is where the clock starts.
+    if (snapshot) timer.resume(snapshot, 0)
+    let rebooting = false
     let asleep = false
     const update = async (sound: Sound): Promise<void> => {
         if (asleep !== timer.asleep) {
@@ -59,19 +63,30 @@ export async function runKitchenTimer(options: KitchenTimerOptions): Promise<voi
             { name: "up", pin: up, repeat: true },
             { name: "down", pin: down, repeat: true },
         ],
-        async (key, repeats) => await update(timer.press(key, repeats > 0, ds.millis()))
+        async (key, repeats) => {
+            if (!rebooting) await update(timer.press(key, repeats > 0, ds.millis()))
+        }
     )
 
     let lastTurn = ds.millis()
-    const onTimeout = (): void => {
+    const onTimeout = async (): Promise<void> => {
         console.warn("watchdog time-out")
-        // Static can pull IRQ low too, and that is no reason to lose a countdown.
-        if (ds.millis() - lastTurn > WATCHDOG_MS / 2) ds.restart()
+        // Static or a breakpoint can cause one too, and that is no reason to lose a countdown. So
+        // the main loop gets its chance, in short sleeps, of which a breakpoint uses up only one.
+        const stuckAt = lastTurn
+        for (let i = 0; i < 10; i++) await ds.sleep(TURN_MS / 5)
+        if (lastTurn === stuckAt) ds.restart()
+    }
+    const beforeReboot = async (): Promise<void> => {
+        rebooting = true
+        if (timer.seconds !== stored) await storeSeconds(timer.seconds)
+        await storeSnapshot(timer.snapshot(ds.millis()))
     }
     const watchdog = await startWatchdog(controller, {
         timeout: WATCHDOG_MS,
         requireFeed: true,
         onTimeout,
+        rebootGuard: { isQuiet: () => timer.isQuiet(), beforeReboot },
     })
 
     while (true) {

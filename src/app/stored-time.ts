@@ -1,8 +1,10 @@
-import { readSetting, writeSetting } from "@devicescript/settings"
-import { LONGEST_SECONDS, SHORTEST_SECONDS } from "./timer"
+import { deleteSetting, readSetting, writeSetting } from "@devicescript/settings"
+import { LONGEST_SECONDS, Mode, SHORTEST_SECONDS, Snapshot } from "./timer"
 
 /** Holds a whole number of seconds. Boards in the field have this, so it must stay readable. */
 const KEY = "timerSeconds"
+/** Is there only from just before a planned reboot until just after it. */
+const SNAPSHOT_KEY = "timerSnapshot"
 const DEFAULT_SECONDS = 3 * 60
 
 export async function loadSeconds(): Promise<number> {
@@ -14,4 +16,22 @@ export async function loadSeconds(): Promise<number> {
 
 export async function storeSeconds(seconds: number): Promise<void> {
     await writeSetting(KEY, seconds)
+}
+
+export async function storeSnapshot(snapshot: Snapshot): Promise<void> {
+    await writeSetting(SNAPSHOT_KEY, snapshot)
+}
+
+/** Gives it once, so that a later power cut does not bring an old countdown back. */
+export async function takeSnapshot(): Promise<Snapshot> {
+    const snapshot = await readSetting<Snapshot>(SNAPSHOT_KEY)
+    if (!snapshot) return undefined
+    await deleteSetting(SNAPSHOT_KEY)
+    const { mode, millisLeft } = snapshot
+    const usable =
+        [Mode.Setting, Mode.Running, Mode.Paused, Mode.Alarm].includes(mode) &&
+        millisLeft === (millisLeft | 0) &&
+        millisLeft >= 0 &&
+        millisLeft <= LONGEST_SECONDS * 1000
+    return usable ? snapshot : undefined
 }

@@ -9,6 +9,13 @@ export enum Mode {
 
 export type Sound = "click" | "confirm" | "alarm"
 
+/** What a reboot must not lose, apart from the set time. */
+export interface Snapshot {
+    mode: Mode
+    millisLeft: number
+    asleep: boolean
+}
+
 export const SHORTEST_SECONDS = 5
 export const LONGEST_SECONDS = 99 * 60
 const MINUTE_MS = 60_000
@@ -82,6 +89,23 @@ export class KitchenTimer {
     /** Whether the user is done with the set time, so that storing it will not wear the flash. */
     isSettled(now: number): boolean {
         return this.mode !== Mode.Setting || now - this.lastKey >= SETTLED_AFTER_MS
+    }
+
+    /** Whether nobody would notice a reboot. A paused countdown is still somebody's. */
+    isQuiet(): boolean {
+        return this.asleep && this.mode === Mode.Setting
+    }
+
+    snapshot(now: number): Snapshot {
+        return { mode: this.mode, millisLeft: this.millisLeft(now), asleep: this.asleep }
+    }
+
+    /** Carries on from a snapshot that was taken at the time `taken`. */
+    resume(snapshot: Snapshot, taken: number): void {
+        this.mode = snapshot.mode
+        this.asleep = snapshot.asleep
+        this.remaining = snapshot.millisLeft
+        this.deadline = taken + snapshot.millisLeft
     }
 
     private millisLeft(now: number): number {

@@ -20,8 +20,7 @@ class BuzzerServer extends Server {
 
     set_intensity(value: unknown): void {
         this.volume = numberOr(value, this.volume)
-        if (this.volume === 0 && this.note && isPlaying(this.note))
-            this.sound(0, 0)
+        if (this.volume === 0 && this.note && isPlaying(this.note)) this.sound(0, 0)
     }
 
     /** Period in microseconds, duty, duration. */

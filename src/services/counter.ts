@@ -1,4 +1,5 @@
 // The chip's one counter, which the watchdog and the time base take in turns.
+import { architecture } from "../bus/pins"
 import { CALL_COST, CLOCKS_PER_MS, WORK_LIMIT } from "../bus/turns"
 import { Command } from "../chip/commands"
 import { Controller } from "../chip/controller"
@@ -7,10 +8,20 @@ import { refuse } from "../mistake"
 /** The RC oscillator may run at 40 kHz against a nominal 32, so times can be this much of theirs. */
 export const EARLIEST = 0.8
 
-/** The longest that the library keeps the processor on an RP2040: its limit, or one full frame. */
+/** The ESP32's runtime wakes sleeping fibers only this often. */
+const ESP32_TICK_MS = 10
+/** However it is stretched, a clock that the chip allows lasts 250 µs at most: five plain ones. */
+const MOST_SLOWDOWN = 5
+
+/**
+ * The longest that a task can run late. The library keeps the processor for its limit or for one
+ * full frame, here at an RP2040's speed. On an ESP32 the task waits for a tick before and after.
+ */
 export function longestStall(controller: Controller): number {
     const fullFrame = CALL_COST + controller.ram.wanted.length * 4
-    return (Math.max(WORK_LIMIT, fullFrame) * (1 + controller.stretch)) / CLOCKS_PER_MS
+    const slowdown = Math.min(1 + controller.stretch, MOST_SLOWDOWN)
+    const ticks = architecture().startsWith("esp32") ? 2 * ESP32_TICK_MS : 0
+    return (Math.max(WORK_LIMIT, fullFrame) * slowdown) / CLOCKS_PER_MS + ticks
 }
 
 /** The holds that have not been released. */

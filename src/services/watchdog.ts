@@ -1,7 +1,9 @@
 import * as ds from "@devicescript/core"
 import { Controller } from "../chip/controller"
 import { refuse } from "../mistake"
+import { Nap } from "../nap"
 import { Counter, EARLIEST, longestStall } from "./counter"
+import { RebootGuard, RebootGuardOptions, startRebootGuard } from "./reboot-guard"
 
 export interface WatchdogOptions {
     /** 4000, 2000, 1000, 500, 250, 125, 62.5 or 31.25 milliseconds; the last two may be rounded. */
@@ -12,6 +14,8 @@ export interface WatchdogOptions {
     requireFeed?: boolean
     /** Kicks only while this returns true. */
     isHealthy?: () => boolean
+    /** Options for the guard against the runtime's freeze at 49.7 days, or `false` for no guard. */
+    rebootGuard?: RebootGuardOptions | false
 }
 
 export interface Watchdog {
@@ -19,54 +23,70 @@ export interface Watchdog {
     readonly keepsUp: boolean
     /** Says that the application is alive. */
     feed(): void
+    /** Ends its reboot guard too. */
     stop(): Promise<void>
 }
 
 const LONGEST_TIMEOUT = 4000
 const KICKS_PER_TIMEOUT = 4
+/** Script takes no time in the simulator, so there only a debugger holds a fiber for this long. */
+const BREAKPOINT_MS = 500
 
 class WatchdogTask implements Watchdog {
     private fed = true
+    /** A kick is overdue for want of a feed. */
+    private hungry = false
+    private readonly nap = new Nap()
 
     constructor(
         private readonly controller: Controller,
         private readonly counter: Counter,
         private readonly options: WatchdogOptions,
+        private readonly guard: RebootGuard,
         readonly keepsUp: boolean
     ) {}
 
     feed(): void {
         this.fed = true
+        if (this.hungry) this.nap.end()
     }
 
     async stop(): Promise<void> {
+        this.guard?.stop()
         await this.counter.release()
     }
 
     async run(period: number): Promise<void> {
         const { controller, options } = this
         let reported = false
+        let lastRound = ds.millis()
         while (true) {
-            await ds.sleep(period)
+            await this.nap.take(period)
             if (!this.counter.held) return
+            const debugged = ds.isSimulator() && ds.millis() - lastRound > period + BREAKPOINT_MS
+            lastRound = ds.millis()
+            this.hungry = false
             if (controller.settings.asleep) {
                 this.fed = true
                 continue
             }
+            if (debugged) this.fed = true
             // A kick lets IRQ go, so this is the last moment to see a time-out.
-            if (controller.lines.irq?.value === 0 && !reported) {
+            else if (controller.lines.irq?.value === 0 && !reported) {
                 reported = true
                 if (options.onTimeout) options.onTimeout.start()
             }
-            if (options.requireFeed && !this.fed) continue
+            this.hungry = options.requireFeed && !this.fed
+            if (this.hungry) continue
             if (options.isHealthy && !options.isHealthy()) continue
             this.fed = reported = false
-            await controller.command("CLR WDT")
+            // By one sheet CLR WDT leaves the time base running, which takes up to a quarter off.
+            await controller.command("CLR TIMER", "CLR WDT")
         }
     }
 }
 
-/** Starts the chip's watchdog and a task that kicks it. */
+/** Starts the chip's watchdog, a task that kicks it, and a guard against the freeze at 49.7 days. */
 export async function startWatchdog(
     controller: Controller,
     options: WatchdogOptions
@@ -83,7 +103,7 @@ export async function startWatchdog(
     const timeout = LONGEST_TIMEOUT / frequency
     const period = Math.floor(timeout / KICKS_PER_TIMEOUT)
     const stall = longestStall(controller)
-    const keepsUp = period + stall < timeout * EARLIEST
+    const keepsUp = (options.requireFeed ? timeout / 2 : period) + stall < timeout * EARLIEST
     if (!keepsUp)
         console.warn(
             `watchdog: ${timeout} ms may time out falsely, as display work can hold a kick back ${stall} ms`
@@ -92,7 +112,11 @@ export async function startWatchdog(
     if (options.onTimeout && !controller.lines.irq)
         console.warn("watchdog: onTimeout is never called without the irq pin")
 
-    const task = new WatchdogTask(controller, counter, options, keepsUp)
+    const guard =
+        options.rebootGuard === false
+            ? undefined
+            : startRebootGuard(controller, options.rebootGuard)
+    const task = new WatchdogTask(controller, counter, options, guard, keepsUp)
     await counter.start(frequency, "WDT EN")
     task.run.start(period)
     return task

@@ -29,6 +29,11 @@ export class Registers {
     /** The shared counter, in milliseconds of a nominal oscillator. */
     private count = 0
     private timedOut = false
+    /**
+     * The counter is the time base and then the watchdog's two stages. One sheet has either CLR
+     * command clear it all. The other has each clear its own part, which times out sooner.
+     */
+    clearsAll: boolean
 
     /** The datasheets' command tables: the code, its bits that matter, who has it, what it sets. */
     // prettier-ignore
@@ -64,12 +69,18 @@ export class Registers {
             if ((code & table[row + 1]) !== table[row]) continue
             if (!(table[row + 2] & this.model.member)) continue
             this.last[table[row + 3]] = code
-            if (code >> 2 === 3) this.count = 0
+            if (code >> 2 === 3) this.clear(code)
             // CLR WDT and IRQ DIS let IRQ go.
             if (code >> 1 === 7 || (code & 0xe8) === 0x80) this.timedOut = false
             return code !== TEST
         }
         return false
+    }
+
+    private clear(code: number): void {
+        const period = this.timeout() / 4
+        const stages = Math.floor(this.count / period) * period
+        this.count = this.clearsAll ? 0 : code & 2 ? this.count - stages : stages
     }
 
     /** SYS DIS cannot stop an external clock. */
