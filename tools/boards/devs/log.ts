@@ -23,8 +23,8 @@ export interface LogLine {
 
 const EXCEPTION_REPORT = /^(Exception: | message: | at )/
 const RUNTIME_BANNER = /^start: |; file v[\d.]+$/
-/** The stock drivers' word to a simulator. */
-const ROLE_REQUEST = "request sim: "
+/** The VM has no stock parts of its own and says so, but the host serves them. */
+const PARTS_CHATTER = /^request sim: |^service \S+:\d+ not found$/
 const OUR_SOURCE = fileURLToPath(new URL("../../../src", import.meta.url))
 
 function isLibrary(file: string): boolean {
@@ -54,7 +54,7 @@ export function programLine(line: string, debug?: DebugInfo): LogLine | undefine
     if (!match) return undefined
     const [, marker, text] = match
     if (marker === "*" && RUNTIME_BANNER.test(text)) return undefined
-    if (marker === "?" && text.startsWith(ROLE_REQUEST)) return undefined
+    if (marker !== ">" && PARTS_CHATTER.test(text)) return undefined
     const isError = marker === "!" || (marker === "*" && EXCEPTION_REPORT.test(text))
     if (!isError || !debug) return { text, isError }
     const marked = stripVTControlCharacters(cli().compiler.parseStackFrame(debug, text).markedLine)

@@ -62,7 +62,7 @@ export function createVm(hooks: VmHooks): Vm {
     // The factory is evaluated again with its own Date, console and process.
     const shadows = {
         Date: { now: () => hooks.now() },
-        console: { ...console, log: () => undefined },
+        console: { ...console, log: () => undefined, error: () => undefined },
         process: { ...process, argv: [], release: process.release, versions: process.versions },
         require: createRequire(import.meta.url),
         __dirname: cliFolder(),

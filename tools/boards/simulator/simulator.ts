@@ -33,6 +33,8 @@ const BUSY_READINGS = 200
 /** A nominal time from a reset to the runtime's start. */
 const REBOOT_MS = 100
 const CHIPS_KEPT = 16
+/** The inbox has one word for them. */
+const MOST_KEYS = 32
 
 /** A program in the real DeviceScript VM, on a virtual clock. */
 export class Simulator extends Board {
@@ -59,6 +61,10 @@ export class Simulator extends Board {
             this.chipGpios.set(chip, gpios)
         },
         keyAdded: (name, gpio) => {
+            if (this.keys.length === MOST_KEYS)
+                throw new UserError(
+                    `the simulator can press ${MOST_KEYS} keys, and ${name} is one more`
+                )
             this.keyGpios.push(gpio)
             this.setKey(this.keys.push(name) - 1, this.isHeld(name))
         },

@@ -1,0 +1,106 @@
+import assert from "node:assert/strict"
+import { writeFileSync } from "node:fs"
+import { test } from "node:test"
+import { startPanel } from "../../tools/views/testing"
+import { onPdc, scratchFile } from "./support/project"
+
+const COUNTER = onPdc(`import { readSetting, writeSetting } from "@devicescript/settings"
+import { playBeeps, startKeys } from "devicescript-cs162x"
+let count = await readSetting<number>("count", 0)
+console.log(await readSetting<string>("greeting", "none"), Math.floor(ds.millis() / 86400000))
+await lcd.printNumber(count)
+startKeys([{ name: "add", pin: 3, longPress: true }, { name: "oops", pin: 4 }], async name => {
+    if (name === "oops") await lcd.setIcon("wifi", true)
+    playBeeps(lcd.controller, "confirm")
+    await writeSetting("count", ++count)
+    await lcd.printNumber(count)
+}, { onLongPress: async () => await lcd.setIcon("battery1", true) })`)
+const counter = scratchFile("counter.ts", COUNTER)
+
+test("testing: it presses and holds, and reads the glass, the beeps and the settings", async () => {
+    const panel = await startPanel(counter)
+    await panel.press("add")
+    await panel.hold("add", 1200)
+    assert.deepEqual([panel.text(), panel.text("all"), panel.icons()], ["1", "1", ["battery1"]])
+    assert.deepEqual([panel.icon("battery1"), panel.icon("battery2")], [true, false])
+    assert.deepEqual([panel.beeps(), panel.beeps(), panel.tone()], [[2000, 4000], [], 0])
+    assert.deepEqual(panel.settings(), { count: 1 })
+})
+
+test("testing: settings and an uptime can be given, and only the settings outlast a power cut", async () => {
+    const panel = await startPanel(counter, {
+        settings: { count: 41, greeting: 'é"\\' },
+        uptimeDays: 30,
+    })
+    await panel.hold("add", 1200)
+    await panel.press("add")
+    await panel.cutPower()
+    assert.deepEqual([panel.text(), panel.icons(), panel.log], ["42", [], ['é"\\ 30', 'é"\\ 0']])
+})
+
+test("testing: text is what is lit, so a reset chip reads blank", async () => {
+    const panel = await startPanel(counter, { settle: 0 })
+    await panel.until(() => panel.text() === "0")
+    await panel.resetChip()
+    assert.equal(panel.text(), "")
+})
+
+test("testing: a crash fails with its place and the glass, and so does every later step", async () => {
+    const panel = await startPanel(counter)
+    const report =
+        /no icon wifi\n.*counter\.ts:10:\d+: if \(name === "oops"\).*\nAt 2\.\d+ s the glass showed:\n┌[^]*━━━/
+    await assert.rejects(panel.press("oops"), report)
+    await assert.rejects(panel.advance(0), report)
+})
+
+test("testing: a breach of the chip's rules fails with the glass", async () => {
+    const source = onPdc(`import { virtualPin } from "../../src/sim/pin"
+        await lcd.printNumber(8)
+        virtualPin(17).chip.violate("a made-up breach")
+        await lcd.printNumber(7)`)
+    await assert.rejects(
+        startPanel(counter, { source }),
+        /violation: CS1621: a made-up breach\n[^]*┌/
+    )
+})
+
+test("testing: a test that could check nothing fails", async () => {
+    const panel = await startPanel(counter)
+    assert.throws(() => panel.text("room"), /no field room; it has all/)
+    assert.throws(() => panel.icon("wifi"), /no icon wifi; it has battery1/)
+    await assert.rejects(
+        panel.until(() => panel.text() === "9", 500),
+        /within 500 ms\n[^]*┌/
+    )
+    for (const time of [-1, NaN, Infinity, undefined, "5"])
+        await assert.rejects(panel.advance(time as number), /number of milliseconds/)
+    await assert.rejects(startPanel("nowhere.ts"), /no such file/)
+    await assert.rejects(startPanel(counter, { uptimeDays: 50 }), /give 0 to 49\.71/)
+    const dark = await startPanel(counter, { source: "console.log(1)" })
+    assert.throws(() => dark.text(), /no field all; it has none/)
+})
+
+test("testing: a program is compiled once, and its panels share nothing", async () => {
+    const file = scratchFile("once.ts", COUNTER)
+    const first = await startPanel(file)
+    writeFileSync(file, "this does not compile")
+    const second = await startPanel(file)
+    await first.press("add")
+    assert.deepEqual([first.text(), second.text()], ["1", "0"])
+})
+
+test("testing: settings are refused past the board's limits, and kept up to them", async () => {
+    const withSettings = (settings: Record<string, unknown>) => startPanel(counter, { settings })
+    const many = (count: number) =>
+        Object.fromEntries(Array.from({ length: count }, (_, i) => [`k${i}`, "x".repeat(200)]))
+    const longest = { "thirteen-long": "x".repeat(220), ...many(33) }
+    const panel = await withSettings(longest)
+    for (let i = 0; i < 12; i++) await panel.press("add")
+    assert.deepEqual(panel.settings(), { ...longest, count: 12 })
+    await assert.rejects(withSettings({ "fourteen-long!": 1 }), /1 to 13 bytes/)
+    await assert.rejects(
+        withSettings({ "thirteen-long": "x".repeat(221) }),
+        /223 bytes, and 222 fit/
+    )
+    await assert.rejects(withSettings(many(40)), /8 KB store/)
+})
