@@ -2,18 +2,24 @@
 import * as ds from "@devicescript/core"
 import { refuse, requireInteger } from "../mistake"
 import { plugKey } from "../sim/key"
-import { VirtualLines, VirtualPin, virtualPin, virtualTransfer } from "../sim/pin"
+import { VirtualLines, VirtualPin, virtualPin, VirtualSpi } from "../sim/pin"
 import { plugChip } from "../sim/socket"
 import { Line, Lines, SpiPort } from "./lines"
 import { HardwareSpi } from "./spi-port"
 
+type OutputPin = ds.OutputPin | number
+
+/** The wiring of one chip, or of a cascade. */
+export type AnyPins = Pins<OutputPin | OutputPin[]>
+
 /** How the chip is wired. Each pin is a board's named pin or a GPIO number. */
-export interface Pins {
-    cs: ds.OutputPin | number
-    wr: ds.OutputPin | number
+export interface Pins<Cs = OutputPin> {
+    /** For a glass on several chips, a CS for each, the chip with SEG0 first. */
+    cs: Cs
+    wr: OutputPin
     data: ds.IOPin | number
     /** Needed only to read RAM back. */
-    rd?: ds.OutputPin | number
+    rd?: OutputPin
     /** Needed only to hear the watchdog and the time base. */
     irq?: ds.InputPin | number
 }
@@ -38,22 +44,52 @@ export function isSameLine(one: Line, other: Line): boolean {
     return one === other || (one.gpio >= 0 && one.gpio === other.gpio)
 }
 
-/** Checks the wiring. In the simulator, also puts a virtual chip on it. */
-export function connectChip(pins: Pins, chipName: string, glass?: unknown): Lines {
-    const given = (pins ?? {}) as unknown as Record<string, AnyPin>
-    const lines: Record<string, Line> = {}
+/** What each GPIO is used for. Chips may share a pin, but a key shares with none. */
+const chipPins: string[] = []
+const keyPins: string[] = []
+
+function requireOneUse(gpio: number, key: string, chipPin: string): void {
+    if (key !== undefined && chipPin)
+        refuse(`key ${key} and the LCD's pin ${chipPin} are both on GPIO ${gpio}`)
+}
+
+/** Checks the wiring, and returns the lines of each chip. In the simulator, also puts virtual chips on them. */
+export function connectChips(pins: AnyPins, chipName: string, glass?: Buffer): Lines[] {
+    const given = (pins ?? {}) as unknown as Record<string, AnyPin | AnyPin[]>
+    const shared: Record<string, Line> = {}
+    const selects: Line[] = []
+    const used: { name: string; line: Line }[] = []
     // Named pins are undefined in the simulator, so there it is the key that says a pin is wired.
     for (const name of Object.keys(given)) {
-        const line = lineFor(name, given[name])
-        if (!line) continue
-        for (const other of Object.keys(lines))
-            if (isSameLine(lines[other], line)) refuse(`pins ${other} and ${name} are the same pin`)
-        lines[name] = line
+        const value = given[name]
+        for (const pin of name === "cs" && Array.isArray(value) ? value : [value as AnyPin]) {
+            const line = lineFor(name, pin)
+            if (!line) {
+                if (name === "cs") refuse("pin cs is missing")
+                continue
+            }
+            for (const other of used)
+                if (isSameLine(other.line, line))
+                    refuse(`pins ${other.name} and ${name} are the same pin`)
+            requireOneUse(line.gpio, keyPins[line.gpio], name)
+            used.push({ name, line })
+            shared[name] = line
+            if (name === "cs") selects.push(line)
+        }
     }
-    for (const name of ["cs", "wr", "data"]) if (!lines[name]) refuse(`pin ${name} is missing`)
-    if (ds.isSimulator() && !isStandIn(pins.cs))
-        plugChip(chipName, lines as unknown as VirtualLines, glass)
-    return lines as unknown as Lines
+    for (const name of ["cs", "wr", "data"]) if (!shared[name]) refuse(`pin ${name} is missing`)
+    for (const use of used) if (use.line.gpio >= 0) chipPins[use.line.gpio] = use.name
+
+    const chips: Lines[] = []
+    for (const cs of selects) {
+        const lines = { ...shared, cs } as Lines
+        const isFirst = !chips.length
+        if (!isFirst) lines.irq = undefined
+        if (ds.isSimulator() && !isStandIn(pins.wr))
+            plugChip(chipName, lines as VirtualLines, isFirst ? glass : undefined, !isFirst)
+        chips.push(lines)
+    }
+    return chips
 }
 
 /** The kind of processor. Six letters tell the ESP32s apart, and make a Pico W an rp2040. */
@@ -63,13 +99,15 @@ export function architecture(): string {
 
 /** The SPI peripheral on WR and DATA, or its stand-in in the simulator. */
 export function connectSpi(lines: Lines): SpiPort {
-    if (!ds.isSimulator()) return new HardwareSpi(architecture(), lines)
-    return { transfer: async bytes => await virtualTransfer(lines as VirtualLines, bytes) }
+    const standIn = ds.isSimulator() ? new VirtualSpi(lines as VirtualLines) : undefined
+    return new HardwareSpi(architecture(), lines, standIn)
 }
 
 /** The pin of a key that closes to ground. In the simulator, the host can press it. */
 export function connectKey(name: string, pin: AnyPin): Line {
     const line = lineFor(name, pin) ?? refuse(`key ${name} has no pin`)
+    requireOneUse(line.gpio, name, chipPins[line.gpio])
+    if (line.gpio >= 0) keyPins[line.gpio] = name
     if (ds.isSimulator() && !isStandIn(pin)) plugKey(name, line as VirtualPin)
     return line
 }

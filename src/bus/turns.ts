@@ -1,3 +1,4 @@
+// Who has the bus, and when the processor is given up.
 import * as ds from "@devicescript/core"
 
 /** Work is counted in bit-banged clocks, of which an RP2040 makes about twenty a millisecond. */
@@ -7,38 +8,59 @@ export const CALL_COST = 50
 /** The most work that runs before other fibers get the processor. */
 export const WORK_LIMIT = 20 * CLOCKS_PER_MS
 
-/** One queue serves every chip, since chips may share lines and all share the SPI peripheral. */
 export const bus = {
-    /** The holder of a turn ends it by adding one here. A function would cost 0.2 ms a frame. */
-    turn: 0,
     /** Bit-banging takes its pins away from the SPI peripheral. */
     bitBanged: true,
 }
 
+/** Uses the bus. It returns true if it has more to do, in a later turn. */
+export type Job = () => ds.AsyncValue<boolean | void>
+
+// One queue serves every chip, since chips may share lines and all share the SPI peripheral.
+let turn = 0
 let nextTurn = 0
 let work = 0
 let workBegan = 0
 
 /**
- * Waits for the bus, first come first served. Yields before that if `cost` would take this
- * stretch of work past the limit; `millis()` cannot tell, as it stands still until a fiber blocks.
+ * Runs `job` with the bus to itself, first come first served. Yields before that if `cost` would
+ * take this stretch of work past the limit; `millis()` cannot tell, as it stands still until a
+ * fiber blocks.
  */
-export async function takeTurn(cost: number): Promise<void> {
-    if (workBegan !== ds.millis()) work = 0
-    if (cost && work + cost > WORK_LIMIT) {
-        await ds.sleep(1)
-        // That wake-up time was stale and so first in line. This one lets overdue fibers go ahead.
-        await ds.sleep(0)
-        work = 0
+export async function withTurn(cost: number, job?: Job): Promise<void> {
+    while (true) {
+        if (workBegan !== ds.millis()) work = 0
+        if (cost && work + cost > WORK_LIMIT) {
+            await ds.sleep(1)
+            // That wake-up time was stale and so first in line. This one lets overdue fibers go ahead.
+            await ds.sleep(0)
+            work = 0
+        }
+        const ticket = nextTurn++
+        while (ticket !== turn) await ds.sleep(1)
+        work += cost
+        workBegan = ds.millis()
+        try {
+            if (!job || !(await job())) job = undefined
+        } finally {
+            turn++
+        }
+        if (!job && cost <= WORK_LIMIT) return
+        // Whatever the caller does next must not share the VM's instruction limit with a long job.
+        cost = job ? WORK_LIMIT : 1
     }
-    const ticket = nextTurn++
-    while (ticket !== bus.turn) await ds.sleep(1)
-    work += cost
-    workBegan = ds.millis()
 }
 
 /** Accounts for work that needs no turn, or has had one, and yields if that is due. */
 export async function pace(cost: number): Promise<void> {
-    await takeTurn(cost)
-    bus.turn++
+    await withTurn(cost)
+}
+
+/**
+ * Restarts the VM's count of instructions inside a turn. The runtime does not get to run, so the
+ * work so far still counts.
+ */
+export async function breathe(): Promise<void> {
+    await ds.sleep(0)
+    workBegan = ds.millis()
 }

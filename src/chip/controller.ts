@@ -2,12 +2,11 @@ import * as ds from "@devicescript/core"
 import { Lines, Transport } from "../bus/lines"
 import { CALL_COST, pace } from "../bus/turns"
 import { refuse, requireInteger } from "../mistake"
-import { Nap } from "../nap"
 import { Command } from "./commands"
 import { Chip } from "./family"
 import { answers, modify, read, repair } from "./readback"
 import { Settings } from "./settings"
-import { NOWHERE, ShadowRam } from "./shadow-ram"
+import { ShadowRam } from "./shadow-ram"
 
 export const MAX_INTERVAL = 0x7fffffff
 
@@ -18,19 +17,19 @@ function requireNibbles(what: string, nibbles: Buffer): void {
 }
 
 /**
- * One chip: its RAM, power, tone and commands. Get one from `startController`.
+ * One chip, or a cascade of them as one: RAM, power, tone and commands. Get one from `startController`.
  *
  * @devsWhenUsed
  */
 export class Controller {
+    /** The number of SEG lines, over every chip of a cascade. */
+    readonly segs: number
+    /** @internal The first chip's. */
+    readonly lines: Lines
     /** @internal */
     readonly ram: ShadowRam
     /** @internal */
     readonly settings: Settings
-    /** @internal The service that has the counter and IRQ. */
-    timerOwner: string
-    /** @internal The latest beep pattern. */
-    player: { changes: number; nap: Nap }
     private refreshes = 0
 
     /** @internal */
@@ -38,13 +37,15 @@ export class Controller {
         readonly chip: Chip,
         /** The number of COM lines in use. */
         readonly commons: number,
-        /** @internal */
-        readonly lines: Lines,
+        /** @internal The lines of each chip. They differ only in CS and IRQ. */
+        readonly chipLines: Lines[],
         /** @internal */
         readonly stretch: number,
         transport: Transport
     ) {
-        this.ram = new ShadowRam(chip, transport)
+        this.segs = chip.segs * chipLines.length
+        this.lines = chipLines[0]
+        this.ram = new ShadowRam(chip, this.segs, transport)
         this.settings = new Settings(chip, commons, transport)
     }
 
@@ -60,7 +61,8 @@ export class Controller {
         this.requireSpan(address, nibbles.length)
         this.ram.wanted.blitAt(address, nibbles, 0, nibbles.length)
         this.ram.edited = true
-        await this.ram.flush(address, address + nibbles.length - 1, CALL_COST + nibbles.length)
+        this.ram.compare(address, address + nibbles.length)
+        await this.ram.flush()
     }
 
     /** Reads from the chip itself. Needs RD. */
@@ -83,15 +85,19 @@ export class Controller {
 
     /** Changes one bit of the shadow RAM. It goes out with the next flush. */
     setPixel(seg: number, com: number, on: boolean): void {
-        requireInteger("seg", seg, 0, this.chip.segs - 1)
+        requireInteger("seg", seg, 0, this.segs - 1)
         requireInteger("com", com, 0, this.commons - 1)
-        this.ram.setBit(seg * this.chip.coms + com, on)
-        this.ram.edited = true
+        const { ram } = this
+        const address = (seg * this.chip.coms + com) >> 2
+        ram.wanted[address] &= ~(1 << (com & 3))
+        if (on) ram.wanted[address] |= 1 << (com & 3)
+        ram.compare(address, address + 1)
+        ram.edited = true
     }
 
     /** Sends what has changed in the shadow RAM. */
     async flush(): Promise<void> {
-        await this.ram.flush(NOWHERE, -1, CALL_COST)
+        await this.ram.flush()
     }
 
     async displayOn(): Promise<void> {

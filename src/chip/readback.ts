@@ -1,14 +1,14 @@
 // Everything that needs RD.
 import { Lines } from "../bus/lines"
 import { readFrame } from "../bus/read"
-import { bus, CALL_COST, pace, takeTurn, WORK_LIMIT } from "../bus/turns"
+import { CALL_COST, pace, withTurn, WORK_LIMIT } from "../bus/turns"
 import { refuse } from "../mistake"
-import { READ_ID } from "./commands"
+import { READ_ID, WRITE_ID } from "./commands"
 import { ShadowRam } from "./shadow-ram"
 
 /** What reading needs of a controller. */
 export interface Readable {
-    readonly lines: Lines
+    readonly chipLines: Lines[]
     readonly ram: ShadowRam
     readonly stretch: number
 }
@@ -23,22 +23,35 @@ async function inChunks(
     count: number,
     work: (from: number, length: number) => Promise<void> | void
 ): Promise<void> {
-    if (!target.lines.rd) refuse("reading needs the rd pin")
-    if (!count) await pace(CALL_COST)
-    for (let done = 0; done < count; done += CHUNK) {
-        await takeTurn(WORK_LIMIT)
-        try {
-            await work(address + done, Math.min(CHUNK, count - done))
-        } finally {
-            bus.turn++
-        }
-    }
+    if (!target.chipLines[0].rd) refuse("reading needs the rd pin")
+    if (!count) return await pace(CALL_COST)
+    const size = chipSize(target)
+    const end = address + count
+    await withTurn(WORK_LIMIT, async () => {
+        const length = Math.min(Math.min(CHUNK, end - address), size - (address % size))
+        await work(address, length)
+        address += length
+        return address < end
+    })
 }
 
-function readNow(target: Readable, address: number, count: number): Buffer {
-    const headBits = target.ram.headBits
-    const head = (READ_ID << (headBits - 3)) | address
-    return readFrame(target.lines, target.stretch, head, headBits, count)
+function chipSize({ ram, chipLines }: Readable): number {
+    return ram.sent.length / chipLines.length
+}
+
+/** One frame on the chip that has this address. With `mask` and `bits` it also writes. */
+function readNow(
+    target: Readable,
+    address: number,
+    count: number,
+    mask?: Buffer,
+    bits?: Buffer
+): Buffer {
+    const { headBits } = target.ram
+    const size = chipSize(target)
+    const head = ((mask ? WRITE_ID : READ_ID) << (headBits - 3)) | (address % size)
+    const lines = target.chipLines[Math.idiv(address, size)]
+    return readFrame(lines, target.stretch, head, headBits, count, mask, bits)
 }
 
 export async function read(target: Readable, address: number, count: number): Promise<Buffer> {
@@ -55,18 +68,18 @@ export async function modify(
     mask: Buffer,
     bits: Buffer
 ): Promise<Buffer> {
-    const { lines, stretch, ram } = target
+    const { ram } = target
     const before = Buffer.alloc(mask.length)
     await inChunks(target, address, mask.length, (from, length) => {
         const offset = from - address
         const someMask = mask.slice(offset, offset + length)
         const someBits = bits.slice(offset, offset + length)
-        const head = ram.writeHead | from
-        const found = readFrame(lines, stretch, head, ram.headBits, length, someMask, someBits)
+        const found = readNow(target, from, length, someMask, someBits)
         before.blitAt(offset, found, 0, length)
         for (const shadow of [ram.wanted, ram.sent])
             for (let i = 0; i < length; i++)
                 shadow[from + i] = (shadow[from + i] & ~someMask[i]) | (someBits[i] & someMask[i])
+        ram.compare(from, from + length)
         ram.edited = true
     })
     return before
@@ -86,22 +99,27 @@ export async function repair(target: Readable): Promise<number> {
             if (first < 0) first = address
             last = address
         }
-        if (first >= 0) await transport.send(writeHead | first, headBits, sent, first, last + 1)
+        if (first >= 0) await transport.send(writeHead + first, headBits, sent, first, last + 1)
     })
     return wrong
 }
 
-/** Whether the last address holds both of two opposite patterns. A bare line reads the same twice. */
+/** Whether each chip's last address holds two opposite patterns. A bare line reads the same twice. */
 export async function answers(target: Readable): Promise<boolean> {
     const { sent, transport, writeHead, headBits } = target.ram
     let good = true
-    await inChunks(target, sent.length - 1, 1, async address => {
+    const test = async (address: number): Promise<void> => {
         const picture = sent[address]
         for (const pattern of [0b0101, 0b1010, picture]) {
             sent[address] = pattern
-            await transport.send(writeHead | address, headBits, sent, address, address + 1)
+            await transport.send(writeHead + address, headBits, sent, address, address + 1)
             if (readNow(target, address, 1)[0] !== pattern) good = false
         }
-    })
+        // Another fiber may have painted while a pattern stood in `sent`.
+        target.ram.compare(address, address + 1)
+    }
+    const size = chipSize(target)
+    for (let last = size - 1; last < sent.length; last += size)
+        await inChunks(target, last, 1, test)
     return good
 }

@@ -1,5 +1,5 @@
 import { Transport } from "../bus/lines"
-import { bus, CALL_COST, pace, takeTurn } from "../bus/turns"
+import { CALL_COST, pace, withTurn } from "../bus/turns"
 import { refuse } from "../mistake"
 import {
     IRQ_DIS,
@@ -70,12 +70,8 @@ export class Settings {
             for (const override of ASLEEP)
                 if (override >> 8 === commands[i] >> 8) commands[i] = override
         // The yield comes afterwards, so that commands reach the chip in the order of the calls.
-        await takeTurn(0)
-        try {
-            await sendCommands(this.transport, commands)
-        } finally {
-            bus.turn++
-        }
+        const { transport } = this
+        await withTurn(0, async () => await sendCommands(transport, commands))
         await pace(CALL_COST + commands.length * 12)
     }
 }

@@ -1,19 +1,20 @@
 import * as ds from "@devicescript/core"
+import { Cascade } from "../bus/cascade"
 import { GpioTransport } from "../bus/gpio"
 import { HIGH, RELEASE, Transport } from "../bus/lines"
-import { architecture, connectChip, connectSpi, Pins } from "../bus/pins"
+import { architecture, connectChips, connectSpi, AnyPins, Pins } from "../bus/pins"
 import { SpiTransport } from "../bus/spi"
 import { StretchedTransport } from "../bus/stretched"
-import { bus, takeTurn } from "../bus/turns"
+import { bus, withTurn } from "../bus/turns"
 import { refuse, requireInteger } from "../mistake"
 import { Controller, MAX_INTERVAL } from "./controller"
 import { Chip, ClockSource } from "./family"
 
 export type Bias = "1/2" | "1/3"
 
-export interface ControllerOptions {
+export interface ControllerOptions<Wiring extends AnyPins = Pins> {
     chip: Chip
-    pins: Pins
+    pins: Wiring
     /** Bit-banged `"gpio"` (the default), or hardware `"spi"` on the same wires. */
     transport?: "gpio" | "spi"
     /** Milliseconds between background refreshes. The default, 0, is never. */
@@ -31,7 +32,7 @@ export interface ControllerOptions {
 const MAX_STRETCH = 8
 
 /** The number of COM lines that `options` puts in use. */
-export function commonsOf(options: ControllerOptions): number {
+export function commonsOf(options: ControllerOptions<AnyPins>): number {
     const chip = options.chip
     if (!chip?.clocks) refuse("chip is missing; give one such as cs1621()")
     const commons = options.commons ?? chip.coms
@@ -40,8 +41,11 @@ export function commonsOf(options: ControllerOptions): number {
     return commons
 }
 
-/** As `startController`; the simulator draws `glass`. */
-export async function startChip(options: ControllerOptions, glass?: unknown): Promise<Controller> {
+/** As `startController`; the simulator draws the compact `glass`. */
+export async function startChip(
+    options: ControllerOptions<AnyPins>,
+    glass?: Buffer
+): Promise<Controller> {
     const commons = commonsOf(options)
     const { chip, bias } = options
     const clock = options.clock ?? (Object.keys(chip.clocks)[0] as ClockSource)
@@ -59,18 +63,26 @@ export async function startChip(options: ControllerOptions, glass?: unknown): Pr
 
     // On an RP2040 one idle turn makes a pulse 95 µs, and three take it past the chip's 125.
     if (stretch && architecture() === "rp2040") stretch = 1
-    const lines = connectChip(options.pins, chip.name, glass)
-    let sender: Transport
-    if (spi) sender = new SpiTransport(connectSpi(lines))
-    else sender = stretch ? new StretchedTransport(lines, stretch) : new GpioTransport(lines)
-    const controller = new Controller(chip, commons, lines, stretch, sender)
+    const chipLines = connectChips(options.pins, chip.name, glass)
+    const senders: Transport[] = []
+    for (const lines of chipLines) {
+        if (spi) senders.push(new SpiTransport(connectSpi(lines)))
+        else
+            senders.push(
+                stretch ? new StretchedTransport(lines, stretch) : new GpioTransport(lines)
+            )
+    }
+    const sender = senders.length > 1 ? new Cascade(senders) : senders[0]
+    const controller = new Controller(chip, commons, chipLines, stretch, sender)
 
-    // CS first: it ends any frame that a restart of the board left open.
-    await takeTurn(0)
-    for (const line of [lines.cs, lines.wr, lines.rd, lines.data]) line?.setMode(HIGH)
-    lines.irq?.setMode(RELEASE)
-    bus.bitBanged = true
-    bus.turn++
+    await withTurn(0, () => {
+        // CS first: it ends any frame that a restart of the board left open.
+        for (const lines of chipLines) lines.cs.setMode(HIGH)
+        const { wr, rd, data, irq } = chipLines[0]
+        for (const line of [wr, rd, data]) line?.setMode(HIGH)
+        irq?.setMode(RELEASE)
+        bus.bitBanged = true
+    })
     // The chip wants 1 ms after power-on, and a sleep may end 1 ms early.
     await ds.sleep(2)
 
@@ -90,6 +102,6 @@ export async function startChip(options: ControllerOptions, glass?: unknown): Pr
  *
  * @devsPart CS162x LCD controller
  */
-export async function startController(options: ControllerOptions): Promise<Controller> {
+export async function startController(options: ControllerOptions<AnyPins>): Promise<Controller> {
     return await startChip(options)
 }

@@ -1,111 +1,165 @@
-import * as ds from "@devicescript/core"
-import { CALL_COST, pace } from "../bus/turns"
-import { NOWHERE, ShadowRam } from "../chip/shadow-ram"
-import { Cell, FIRST_MARK } from "./cell"
+import { CALL_COST, pace, withTurn, WORK_LIMIT } from "../bus/turns"
+import { ShadowRam } from "../chip/shadow-ram"
+import { Cells, zeros } from "./cells"
+import { ALL_PARTS, HEAD, Header, INDEX_STEP, LINK, SEGMENTS } from "./compact"
+import { Stencils } from "./stencils"
 
-/** In `shown`: RAM may have lost the bits that are painted singly, so paint them all again. */
-const STALE = 1 << 28
-/** Laying out and painting one cell, in the clocks that `pace` counts. */
+/** In `hidden`: every part of the cell. */
+export const WHOLE_CELL = 1 << 31
+
+// Work, in the clocks that `withTurn` counts.
+/** Laying out one cell and looking at it. */
 const CELL_COST = 8
+/** Sending a digit that a stencil painted, and painting and sending one wire. */
+const DIGIT_COST = 16
+const WIRE_COST = 16
+/** Painting alone is about an eighth of that work, and yields after this much. */
+const PAINT_LIMIT = 8 * WORK_LIMIT
+const IDLE_CALL_COST = 15
+/** So many calls that change nothing may return without coming here to be counted. */
+const IDLE_CALLS = 12
 
 /**
- * Paints cells into the shadow RAM and sends the result.
+ * Paints cells into the shadow RAM and sends the result. A wire is lit while any of its parts is.
  *
  * @devsWhenUsed
  */
 export class Canvas {
-    /** The fiber whose batch is open. Meanwhile cells change, but nothing is painted. */
-    private batcher = 0
-    private batches: { asked: number; done: number }
-    /** How far past its first address any cell's direct bits lie. */
-    private readonly depth: number
+    /** How many more calls that change nothing may skip `show`. */
+    idleCalls = 0
+    /** While a batch is open, cells become due but nothing is painted. */
+    held = false
+    /** In the dark half of a blink: for each cell, the parts that are hidden. */
+    hidden: number[] = undefined
     private wiping = false
-    /** For each RAM bit that is painted singly, how many cells light it: marks and icons can share. */
-    private readonly holders: Buffer
+    /** For each cell, the mask that was last painted. */
+    private shown: number[]
+    /** For each cell, 1 if it awaits painting. A last 0 ends every run. */
+    readonly due: Buffer
+    /** For each wire, how many parts light it. Stencils' wires serve one part, and are not counted. */
+    private readonly users: Buffer
+    /** For each cell, 1 if the Controller has changed RAM since it was painted. */
+    overwritten: Buffer = undefined
 
     constructor(
-        private readonly cells: Cell[],
-        private readonly ram: ShadowRam
+        private readonly cells: Cells,
+        private readonly stencils: Stencils,
+        readonly ram: ShadowRam,
+        private readonly coms: number
     ) {
-        this.holders = Buffer.alloc(ram.wanted.length * 4)
-        let depth = 0
-        for (const cell of cells) while ((cell.direct >> 8) >> (depth * 8)) depth++
-        this.depth = depth
+        this.shown = zeros(cells.masks.length)
+        this.due = Buffer.alloc(cells.masks.length + 1)
+        this.users = Buffer.alloc(ram.wanted.length * 4)
     }
 
     /** Makes the next painting start from an empty RAM. */
     wipe(): void {
-        this.wiping = this.ram.edited = true
+        this.wiping = true
     }
 
-    async batch(changes: () => ds.AsyncVoid): Promise<void> {
-        const fiber = ds.Fiber.self().id
-        if (this.batcher === fiber) return await changes()
-        // Overlapping batches would leave no moment to paint.
-        const batches = (this.batches = this.batches ?? { asked: 0, done: 0 })
-        const ticket = batches.asked++
-        while (ticket !== batches.done) await ds.sleep(1)
-        this.batcher = fiber
-        try {
-            await changes()
-        } finally {
-            this.batcher = 0
-            batches.done++
-            await this.show(0, this.cells.length)
-        }
-    }
-
-    /** Shows the cells from `first` up to `end`. Each step in this loop costs 3 µs a digit. */
+    /** Shows the cells from `first` up to `end`, and any that are due. */
     async show(first: number, end: number): Promise<void> {
-        const cost = CALL_COST + (end - first) * CELL_COST
-        if (this.batcher) return await pace(cost)
-        const cells = this.cells
-        const ram = this.ram
-        if (ram.edited) this.forget()
-        const wanted = ram.wanted
-        let lowest = NOWHERE
-        let highest = -4
-        for (; first < end; first++) {
-            const cell = cells[first]
-            const mask = cell.mask & cell.visible
-            const changed = mask ^ cell.shown
-            if (changed) {
-                const address = cell.address
-                const flips = changed & cell.direct
-                wanted.setAt(address, "i32", wanted.getAt(address, "i32") ^ flips)
-                if (address < lowest) lowest = address
-                if (address > highest) highest = address
-                if (changed !== flips) this.paintSingly(cell, mask)
-                cell.shown = mask
+        const { due, ram } = this
+        const cost =
+            CALL_COST + (end - first) * CELL_COST + (IDLE_CALLS - this.idleCalls) * IDLE_CALL_COST
+        this.idleCalls = this.overwritten ? 0 : IDLE_CALLS
+        if (this.held) {
+            due.fillAt(first, end - first, 1)
+            return await withTurn(cost)
+        }
+        if (this.wiping || ram.edited) this.takeUpChanges()
+        const { shown, hidden, overwritten } = this
+        const { masks } = this.cells
+        const { tables, tableOf, addresses } = this.stencils
+        const { wanted, sent, differs } = ram
+        let painted = 0
+        while (true) {
+            for (; first < end && painted < PAINT_LIMIT; first++) {
+                const was = shown[first]
+                let mask = masks[first]
+                if (hidden) mask = hidden[first] & WHOLE_CELL ? 0 : mask & ~hidden[first]
+                if (overwritten) painted += this.restore(first)
+                if (mask === was) continue
+                let changed = mask ^ was
+                const table = tables[tableOf[first]]
+                if (table) {
+                    let flips = table[changed & 15] | table[16 + ((changed >> 4) & 15)]
+                    if (changed & 0xff00)
+                        flips |=
+                            table[32 + ((changed >> 8) & 15)] | table[48 + ((changed >> 12) & 15)]
+                    const address = addresses.getAt(first * 2, "u16")
+                    const nibbles = wanted.getAt(address, "i32") ^ flips
+                    wanted.setAt(address, "i32", nibbles)
+                    // Adding 15 carries out of each nibble that is not zero.
+                    const carries = (nibbles ^ sent.getAt(address, "i32")) + 0x0f0f0f0f
+                    differs.setAt(address, "i32", (carries >> 4) & 0x01010101)
+                    changed &= ~SEGMENTS
+                    painted += DIGIT_COST
+                }
+                if (changed) painted += this.paintWires(first, changed, was, mask)
+                shown[first] = mask
             }
+            if (first < end) {
+                await pace(WORK_LIMIT)
+                return await this.show(first, end)
+            }
+            first = due.indexOf(1)
+            if (first < 0) break
+            end = due.indexOf(0, first)
+            due.fillAt(first, end - first, 0)
         }
-        await ram.flush(lowest, highest + this.depth, cost)
+        await withTurn(cost + painted, ram.sendChanges)
     }
 
-    private paintSingly(cell: Cell, mask: number): void {
-        const { ram, holders } = this
-        const { shown, pixels } = cell
-        const changed = shown & STALE ? -1 : mask ^ shown
-        for (let bit = FIRST_MARK; bit < pixels.length; bit++) {
-            const pixel = pixels[bit]
-            if (!((changed >> bit) & 1) || pixel === undefined) continue
-            holders[pixel] += ((mask >> bit) & 1) - ((shown >> bit) & 1)
-            ram.setBit(pixel, holders[pixel])
+    /** Takes some `parts` of a cell from one mask to another, wire by wire. Returns the work. */
+    private paintWires(cell: number, parts: number, was: number, mask: number): number {
+        const { users, coms } = this
+        const { bytes } = this.cells
+        const { wanted, sent, differs } = this.ram
+        const start = bytes.getAt(Header.Index + cell * INDEX_STEP, "u16")
+        const end = bytes.getAt(Header.Index + (cell + 1) * INDEX_STEP, "u16")
+        let work = 0
+        for (let at = start + HEAD + bytes[start]; at < end; at += LINK) {
+            const part = bytes[at]
+            if (!((parts >> part) & 1)) {
+                // Links run from the highest part down.
+                if (parts << (31 - part)) continue
+                break
+            }
+            const wire = bytes[at + 1] * coms + bytes[at + 2]
+            const lit = (mask >> part) & 1
+            users[wire] += lit - ((was >> part) & 1)
+            const address = wire >> 2
+            const bit = 1 << (wire & 3)
+            const nibble = lit || users[wire] ? wanted[address] | bit : wanted[address] & ~bit
+            wanted[address] = nibble
+            differs[address] = nibble === sent[address] ? 0 : 1
+            work += WIRE_COST
         }
+        return work
     }
 
-    /** Takes up what is in RAM now, after a wipe or a change from outside. */
-    private forget(): void {
-        const { ram, holders } = this
+    /** Puts a cell's wires back as they were painted, if the Controller may have changed them. */
+    private restore(cell: number): number {
+        if (!this.overwritten?.[cell]) return 0
+        this.overwritten[cell] = 0
+        if (this.overwritten.indexOf(1) < 0) this.overwritten = undefined
+        return this.paintWires(cell, ALL_PARTS, this.shown[cell], this.shown[cell])
+    }
+
+    /** Catches up with a wipe, or with changes that the Controller has made. */
+    private takeUpChanges(): void {
+        const { ram, shown } = this
+        this.overwritten = undefined
         if (this.wiping) {
             ram.wanted.fillAt(0, ram.wanted.length, 0)
-            ram.touch(0)
-            ram.touch(ram.wanted.length - 1)
-            holders.fillAt(0, holders.length, 0)
-        }
-        for (const cell of this.cells) {
-            const held = this.wiping ? 0 : (cell.shown & ~cell.direct) | STALE
-            cell.shown = held | (ram.wanted.getAt(cell.address, "i32") & cell.direct)
+            ram.compare(0, ram.wanted.length)
+            this.users.fillAt(0, this.users.length, 0)
+            this.shown = zeros(shown.length)
+        } else {
+            this.idleCalls = 0
+            this.overwritten = Buffer.alloc(shown.length)
+            this.overwritten.fillAt(0, shown.length, 1)
         }
         ram.edited = this.wiping = false
     }

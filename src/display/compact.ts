@@ -39,6 +39,7 @@ export const SEGMENTS = 0xffff
 export const FIRST_MARK = 16
 /** Links from here up only tell the tools which wire is which corner. No mask has these parts. */
 export const FIRST_CORNER = 24
+export const ALL_PARTS = (1 << FIRST_CORNER) - 1
 
 /** A digit's traits: the marks that it has, in the order of their parts, and two facts. */
 export enum Trait {

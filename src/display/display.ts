@@ -1,190 +1,330 @@
 import * as ds from "@devicescript/core"
 import { Controller } from "../chip/controller"
 import { refuse, requireInteger } from "../mistake"
-import { Blinker, Scroller } from "./animation"
+import { Blinker } from "./blinker"
 import { Canvas } from "./canvas"
-import { ICON_ON, POINT, Span } from "./cell"
-import { CompiledGlass, named } from "./compile"
-import { setGlyph } from "./font"
-import { Align, ALIGNMENTS, layOutNumber, NumberOptions, writeDigits } from "./number-layout"
-import { maskOf } from "./segment-mask"
+import { Cells, sizeAt, startOf } from "./cells"
+import { FIRST_MARK, HEAD, Header, ICONS_PER_CELL, Trait } from "./compact"
+import { Fields } from "./fields"
+import { setGlyph, spellOutUnits } from "./font"
+import { GlassNames, Known } from "./glass"
+import { Names } from "./names"
+import { Align, layOutNumber, NumberOptions } from "./number-layout"
+import { Scroller } from "./scroller"
+import { partsNamed, segmentsNamed } from "./segment-mask"
+import { Stencils } from "./stencils"
 import { layOutText } from "./text-layout"
 import { layOutTime, TimeOptions } from "./time-layout"
 
-export interface TextOptions {
+export interface TextOptions<Field extends string = string> {
     /** The default is the glass's first field. */
-    field?: string
+    field?: Field
     /** The default is left. */
     align?: Align
     /** Shows the start of a text that is too long, instead of scrolling it. */
     clip?: boolean
 }
 
-/** Name one of these. With none, it is the default field. */
-export interface BlinkTarget {
+/** Name a digit, a field or an icon. With none, it is the default field. */
+export interface BlinkTarget<Field extends string = string, Icon extends string = string> {
     digit?: number
-    field?: string
-    icon?: string
+    field?: Field
+    icon?: Icon
+    /** Blinks only the colons of that digit or field. */
+    colon?: boolean
 }
+
+/** Sets the masks of the digits from `first` up to `end`. */
+type Layout<Value, Options> = (
+    cells: Cells,
+    first: number,
+    end: number,
+    value: Value,
+    options: Options
+) => void
 
 const MAX_DECIMALS = 100
 
+/** A print's kind and options as one number. The low bits hold the decimals. */
+enum Style {
+    AnyDecimals = 0x7f,
+    Text = 0x80,
+    Time = 0x100,
+    LeadingZeros = 0x200,
+    Hex = 0x400,
+    Clip = 0x800,
+    NoSeparator = 0x1000,
+    Left = 0x2000,
+    Center = 0x4000,
+    Right = 0x8000,
+}
+
 /**
- * A glass on a chip. Get one from `startDisplay`. Digits count from 0, on the left.
+ * A glass on its chips. Get one from `startDisplay`. Digits count from 0, on the left.
  *
  * @devsWhenUsed
  */
-export class Display {
+export class Display<Named extends GlassNames = GlassNames> {
     /** @internal */
     readonly canvas: Canvas
+    /** @internal */
+    readonly fields: Fields
+    private icons: Names = undefined
+    private bars: Names
     private scroller: Scroller = undefined
     private blinker: Blinker
+    /** Batches take turns. `fiber` is the one whose batch is open. */
+    private batches: { asked: number; done: number; fiber: number }
+    private readonly noOptions = {}
 
     /** @internal */
     constructor(
         readonly controller: Controller,
         /** @internal */
-        readonly glass: CompiledGlass,
+        readonly cells: Cells,
+        stencils: Stencils,
         private readonly scrollInterval: number,
         private readonly blinkInterval: number
     ) {
-        this.canvas = new Canvas(glass.cells, controller.ram)
+        this.canvas = new Canvas(cells, stencils, controller.ram, controller.chip.coms)
+        this.fields = new Fields(cells.bytes)
     }
 
     /** Shows text. `.` `,` `:` and `°` light the glass's own marks where it has them. */
-    async print(text: string, options?: TextOptions): Promise<void> {
-        const field = options ? this.fieldFor(options) : this.glass.defaultField
+    async print<Field extends string = string>(
+        text: string,
+        options?: TextOptions<Known<Field, Named["field"]>>
+    ): Promise<void> {
+        options = options ?? this.noOptions
         if (typeof text !== "string") text = `${text as unknown as string}`
-        const cells = this.glass.cells
-        const mayScroll = !options?.clip
-        // A loop that prints the same long text must not hold its scroll at the start.
-        if (!(mayScroll && this.scroller?.isScrolling(field, text))) {
-            this.scroller?.stop(field)
-            if (!layOutText(cells, field, text, options?.align) && mayScroll) {
-                this.scroller =
-                    this.scroller ?? new Scroller(this.canvas, cells, this.scrollInterval)
-                this.scroller.start(field, text)
-            }
-        }
-        await this.canvas.show(field.first, field.end)
+        await this.draw(
+            this.layOutOrScroll,
+            text,
+            options.clip ? Style.Text | Style.Clip : Style.Text,
+            options
+        )
     }
 
     /** Shows a number, rounded to what the glass can show, or dashes if it does not fit. */
-    async printNumber(value: number, options?: NumberOptions): Promise<void> {
-        const glass = this.glass
-        let field = glass.defaultField
-        // A plain count needs none of the rounding and fitting, which take a tenth of the call.
-        let plain = value === value >>> 0
+    async printNumber<Field extends string = string>(
+        value: number,
+        options?: NumberOptions<Known<Field, Named["field"]>>
+    ): Promise<void> {
+        let style: number = Style.AnyDecimals
         if (options) {
-            plain = false
-            field = this.fieldFor(options)
-            requireInteger("decimals", options.decimals ?? 0, 0, MAX_DECIMALS)
+            const decimals = options.decimals ?? 0
+            if (decimals !== (decimals & 0x3f))
+                requireInteger("decimals", decimals, 0, MAX_DECIMALS)
+            style = options.decimals ?? style
+            if (options.leadingZeros) style |= Style.LeadingZeros
+            if (options.hex) style |= Style.Hex
         }
-        const { first, end } = field
-        if (this.scroller) this.scroller.stop(field)
-        if (plain && value < field.limit)
-            writeDigits(glass.cells, first, end - 1, end - 1, value, 10)
-        else layOutNumber(glass.cells, field, value, options ?? {})
-        await this.canvas.show(first, end)
+        await this.draw(layOutNumber, value, style, options ?? this.noOptions)
     }
 
     /** Shows hours and minutes, or minutes and seconds, as in 12:34. */
-    async printTime(major: number, minor: number, options?: TimeOptions): Promise<void> {
-        const field = this.fieldFor(options ?? {})
-        this.scroller?.stop(field)
-        layOutTime(this.glass.cells, field, major, minor, options)
-        await this.canvas.show(field.first, field.end)
+    async printTime<Field extends string = string>(
+        major: number,
+        minor: number,
+        options?: TimeOptions<Known<Field, Named["field"]>>
+    ): Promise<void> {
+        options = options ?? this.noOptions
+        let style = options.leadingZeros ? Style.Time | Style.LeadingZeros : Style.Time
+        if (!(options.separator ?? true)) style |= Style.NoSeparator
+        const areNumbers = typeof major === "number" && typeof minor === "number"
+        const isTime = areNumbers && major >= 0 && major < 1e9 && minor >= 0 && minor < 60
+        await this.draw(layOutTime, isTime ? (major | 0) * 60 + (minor | 0) : NaN, style, options)
     }
 
     /** Changes the point after one digit, and nothing else. */
     async setPoint(digit: number, on: boolean): Promise<void> {
-        const span = this.digitAt(digit)
-        const cell = this.glass.cells[digit]
-        if (!(cell.marks & POINT)) refuse(`digit ${digit} has no point`)
-        await this.setMasks(span, [on ? cell.mask | POINT : cell.mask & ~POINT])
+        this.requireDigit(digit)
+        const { masks, traits } = this.cells
+        if (!(traits[digit] & Trait.Point)) refuse(`digit ${digit} has no point`)
+        const point = Trait.Point << FIRST_MARK
+        await this.setMasks(digit, digit + 1, [on ? masks[digit] | point : masks[digit] & ~point])
     }
 
     /** Lights exactly these segments and marks of one digit, such as `["a", "g", "dp"]`. */
     async setSegments(digit: number, segments: string[]): Promise<void> {
-        const span = this.digitAt(digit)
-        const { font, marks } = this.glass.cells[digit]
+        this.requireDigit(digit)
+        let mask = 0
         for (const name of segments)
-            if (maskOf([name], font, marks) === undefined)
+            mask |=
+                partsNamed(this.cells, digit, name) ||
                 refuse(`digit ${digit} has no segment ${name}`)
-        await this.setMasks(span, [maskOf(segments, font, marks)])
+        await this.setMasks(digit, digit + 1, [mask])
     }
 
-    async setIcon(name: string, on: boolean): Promise<void> {
-        await this.setMasks(named("icon", this.glass.icons, name), [on ? ICON_ON : 0])
+    async setIcon<Icon extends string = string>(
+        name: Known<Icon, Named["icon"]>,
+        on: boolean
+    ): Promise<void> {
+        const { canvas } = this
+        const { masks, traits } = this.cells
+        let icon = this.icons?.known[name]
+        if (!(icon >= 0)) icon = await this.findIcon(name)
+        const cell = traits.length + ((icon / ICONS_PER_CELL) | 0)
+        const part = 1 << (icon & (ICONS_PER_CELL - 1))
+        const was = masks[cell]
+        masks[cell] = on ? was | part : was & ~part
+        if (masks[cell] === was && --canvas.idleCalls > 0 && !canvas.ram.edited) return
+        await canvas.show(cell, cell + 1)
     }
 
-    /** Fills a bar graph to the step nearest `level`, from 0 for empty to 1 for full. */
-    async setBar(name: string, level: number): Promise<void> {
-        const { cells, bars, digitCount } = this.glass
-        const steps = named("bar", bars, name)
-        for (let i = 0; i < steps.length; i++)
-            cells[steps[i].first].mask = level * steps.length >= i + 0.5 ? ICON_ON : 0
-        await this.canvas.show(digitCount, cells.length)
+    /** Fills a bar graph to the step nearest `level`, from 0 for empty to 1 for full, and lights its frame. */
+    async setBar<Bar extends string = string>(
+        name: Known<Bar, Named["bar"]>,
+        level: number
+    ): Promise<void> {
+        const { bytes, masks, traits } = this.cells
+        this.bars = this.bars ?? new Names(bytes, "bar", Header.FirstBar)
+        const record = this.bars.first + (await this.bars.find(name))
+        const start = startOf(bytes, record)
+        const frame = start + HEAD + bytes.getAt(start, "u16")
+        const steps = (startOf(bytes, record + 1) - frame) / 2 - 1
+        // Step 0 is the frame, whose number is kept plus one, so that 0 can mean none.
+        for (let step = 0; step <= steps; step++) {
+            const icon = bytes.getAt(frame + step * 2, "u16") - (step ? 0 : 1)
+            if (icon < 0) continue
+            const cell = traits.length + ((icon / ICONS_PER_CELL) | 0)
+            const part = 1 << (icon & (ICONS_PER_CELL - 1))
+            masks[cell] =
+                !step || level * steps >= step - 0.5 ? masks[cell] | part : masks[cell] & ~part
+            this.canvas.due[cell] = 1
+        }
+        await this.canvas.show(0, 0)
     }
 
     /** Starts or stops blinking. It outlasts prints, until it is stopped or the glass is cleared. */
-    async blink(target: BlinkTarget, on: boolean): Promise<void> {
-        const { cells, icons } = this.glass
-        let span: Span
-        if (target.icon !== undefined) span = named("icon", icons, target.icon)
-        else if (target.digit !== undefined) span = this.digitAt(target.digit)
-        else span = this.fieldFor(target)
-        this.blinker = this.blinker ?? new Blinker(this.canvas, cells, this.blinkInterval)
-        this.blinker.set(span, on)
-        await this.canvas.show(span.first, span.end)
+    async blink<Field extends string = string, Icon extends string = string>(
+        target: BlinkTarget<Known<Field, Named["field"]>, Known<Icon, Named["icon"]>>,
+        on: boolean
+    ): Promise<void> {
+        const { canvas, cells } = this
+        const blinker = (this.blinker =
+            this.blinker ?? new Blinker(canvas, cells, this.blinkInterval))
+        if (target.icon !== undefined) blinker.setIcon(await this.findIcon(target.icon), on)
+        else {
+            const { digit } = target
+            if (digit !== undefined) this.requireDigit(digit)
+            const span =
+                digit === undefined
+                    ? await this.fields.spanOf(target.field)
+                    : { first: digit, end: digit + 1 }
+            blinker.setDigits(span.first, span.end, target.colon, on)
+        }
+        await canvas.show(0, 0)
     }
 
     /** Gives a character a shape of your own, from the next print on. */
     defineGlyph(character: string, segments: string[]): void {
         if (character?.length !== 1) refuse(`a glyph is for one character, not "${character}"`)
+        const { cells } = this
         let defined = false
-        for (const font of Object.values(this.glass.fonts)) {
-            const mask = maskOf(segments, font, 0)
-            if (mask === undefined) continue
-            setGlyph(font, character, mask)
+        for (const font of [0, 2, 4]) {
+            const digit = cells.fonts.indexOf(font)
+            if (digit < 0) continue
+            let glyph = 0
+            for (const name of segments) glyph |= segmentsNamed(name, sizeAt(cells, digit)) || -1
+            if (glyph < 0) continue
+            setGlyph(cells, font, character, glyph)
             defined = true
         }
         if (!defined) refuse("no digit of the glass has the segments " + segments.join(" "))
+        this.fields.forget(0, cells.traits.length)
     }
 
     /** Puts out digits, points and icons, and ends all scrolling and blinking. */
     async clear(): Promise<void> {
-        const everything = { first: 0, end: this.glass.cells.length }
-        this.blinker?.set(everything, false)
+        const count = this.cells.masks.length
+        this.blinker?.set(0, count, -1, false)
         this.canvas.wipe()
-        await this.setMasks(everything, [])
+        await this.setMasks(0, count, [])
     }
 
     /** Runs `changes`, and shows all that it drew as one update. Batches of different fibers take turns. */
     async batch(changes: () => ds.AsyncVoid): Promise<void> {
-        await this.canvas.batch(changes)
+        const { canvas } = this
+        const fiber = ds.Fiber.self().id
+        const batches = (this.batches = this.batches ?? { asked: 0, done: 0, fiber: 0 })
+        if (batches.fiber === fiber) return await changes()
+        // Overlapping batches would leave no moment to paint.
+        const ticket = batches.asked++
+        while (ticket !== batches.done) await ds.sleep(1)
+        batches.fiber = fiber
+        canvas.held = true
+        try {
+            await changes()
+        } finally {
+            canvas.held = false
+            batches.fiber = 0
+            batches.done++
+            await canvas.show(
+                0,
+                canvas.ram.edited || canvas.overwritten ? this.cells.masks.length : 0
+            )
+        }
     }
 
     /** @internal Cells past the end of `masks` go blank. */
-    async setMasks(span: Span, masks: number[]): Promise<void> {
-        this.scroller?.stop(span)
-        for (let i = span.first; i < span.end; i++)
-            this.glass.cells[i].mask = masks[i - span.first] ?? 0
-        await this.canvas.show(span.first, span.end)
+    async setMasks(first: number, end: number, masks: number[]): Promise<void> {
+        this.scroller?.stop(first, end)
+        this.fields.forget(first, end)
+        for (let cell = first; cell < end; cell++) this.cells.masks[cell] = masks[cell - first] ?? 0
+        await this.canvas.show(first, end)
     }
 
-    /** @internal */
-    fieldFor(options: { field?: string; align?: Align }): Span {
-        const { field, align } = options
-        if (align && ALIGNMENTS.indexOf(align) < 0)
-            refuse(`align must be left, center or right, not ${align as string}`)
-        return field === undefined
-            ? this.glass.defaultField
-            : named("field", this.glass.fields, field)
+    /** What every print does: finds the field, lays the value out unless it stands there already, and shows it. */
+    private async draw<Value, Options extends TextOptions>(
+        layOut: Layout<Value, Options>,
+        value: Value,
+        style: number,
+        options: Options
+    ): Promise<void> {
+        const { canvas, fields } = this
+        const { field: name, align } = options
+        if (align === "right") style |= Style.Right
+        else if (align === "left") style |= Style.Left
+        else if (align === "center") style |= Style.Center
+        else if (align) refuse(`align must be left, center or right, not ${align as string}`)
+        let field = name === undefined ? 0 : fields.known[name]
+        if (!(field >= 0)) field = await fields.find(name)
+        const { values, styles, spans } = fields
+        const isRepeat = values[field] === value && styles[field] === style
+        if (isRepeat && --canvas.idleCalls > 0 && !canvas.ram.edited) return
+        const first = spans[field * 2]
+        const end = spans[field * 2 + 1]
+        if (!isRepeat) {
+            // While this field remembers a print, no field that overlaps it can.
+            if (styles[field] === undefined) fields.forget(first, end)
+            values[field] = value
+            styles[field] = style
+            this.scroller?.stop(first, end)
+            layOut(this.cells, first, end, value, options)
+        }
+        await canvas.show(first, end)
     }
 
-    private digitAt(digit: number): Span {
-        requireInteger("digit", digit, 0, this.glass.digitCount - 1)
-        return { first: digit, end: digit + 1 }
+    private layOutOrScroll(
+        cells: Cells,
+        first: number,
+        end: number,
+        text: string,
+        options: TextOptions
+    ): void {
+        if (text.byteLength > text.length) text = spellOutUnits(cells, text)
+        if (layOutText(cells, first, end, text, options.align) || options.clip) return
+        this.scroller = this.scroller ?? new Scroller(this.canvas, cells, this.scrollInterval)
+        this.scroller.start(first, end, text)
+    }
+
+    private async findIcon(name: string): Promise<number> {
+        this.icons = this.icons ?? new Names(this.cells.bytes, "icon", Header.FirstIcon)
+        return await this.icons.find(name)
+    }
+
+    private requireDigit(digit: number): void {
+        requireInteger("digit", digit, 0, this.cells.traits.length - 1)
     }
 }

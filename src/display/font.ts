@@ -1,30 +1,12 @@
-import { fontTable } from "./fonts/tables"
-import { DEGREE_SLOT, REPLACEMENT_SLOT, SLOTS } from "./fonts/slots"
-
-/** The glyphs for all the digits of a glass that are wired alike. */
-export interface Font {
-    /** The bit of a cell's mask for each segment, in the order of `segmentNames`. */
-    readonly places: number[]
-    /** The mask for each slot of `fonts/slots.ts`. */
-    readonly glyphs: number[]
-    /** The user's glyphs outside printable ASCII, by character. */
-    readonly own: Record<string, number>
-}
-
-/** Turns segments, one bit each in the order of `segmentNames`, into a cell's mask. */
-export function toMask(places: number[], segments: number): number {
-    let mask = 0
-    for (let bit = 0; segments >> bit; bit++) if ((segments >> bit) & 1) mask |= places[bit]
-    return mask
-}
-
-export function loadFont(places: number[]): Font {
-    const table = fontTable(places.length)
-    const glyphs = new Array<number>(SLOTS)
-    for (let slot = 0; slot < SLOTS; slot++)
-        glyphs[slot] = toMask(places, table.getAt(slot * 2, "u16"))
-    return { places, glyphs, own: {} }
-}
+import { Cells } from "./cells"
+import {
+    DEGREE_SLOT,
+    MICRO_SLOT,
+    MINUS_SLOT,
+    OHM_SLOT,
+    REPLACEMENT_SLOT,
+    SLOT_BYTES,
+} from "./fonts/slots"
 
 export const DEGREE_SIGN = 0xb0
 const FIRST_ACCENTED = 0xc0
@@ -34,23 +16,44 @@ const PLAIN =
     "AaAaAaCcCcCcCcDdDdEeEeEeEeEeGgGgGgGgHhHhIiIiIiIiIiIiJjKkkLlLlLlL" +
     "lLlNnNnNnnNnOoOoOoOoRrRrRrSsSsSsSsTtTtTtUuUuUuUuUuUuWwYyYZzZzZzs"
 
-/** The glyph for a character outside printable ASCII. */
-export function foreignGlyph(font: Font, code: number): number {
-    const own = font.own[String.fromCharCode(code)]
-    if (own !== undefined) return own
+/** The glyph on one digit for a character outside printable ASCII. */
+export function foreignGlyph(cells: Cells, digit: number, code: number): number {
+    const own = cells.ownGlyphs?.[String.fromCharCode(code)]
+    const glyph = own?.[cells.fonts[digit]]
+    if (glyph !== undefined) return glyph
     let slot = REPLACEMENT_SLOT
     if (code === DEGREE_SIGN) slot = DEGREE_SLOT
+    else if (code === 0xb5 || code === 0x3bc) slot = MICRO_SLOT
+    else if (code === 0x3a9 || code === 0x2126) slot = OHM_SLOT
     else if (code === 0xa0) slot = 0x20
-    else if (code === 0x2212 || (code >= 0x2010 && code <= 0x2014)) slot = 0x2d
+    else if (code === 0x2212 || (code >= 0x2010 && code <= 0x2014)) slot = MINUS_SLOT
     else if (code >= FIRST_ACCENTED && code < FIRST_ACCENTED + PLAIN.length)
         slot = PLAIN.charCodeAt(code - FIRST_ACCENTED)
-    return font.glyphs[slot]
+    return cells.glyphs.getAt(slot * SLOT_BYTES + cells.fonts[digit], "u16")
 }
 
-export function setGlyph(font: Font, character: string, mask: number): void {
+/** Gives a character a glyph on every digit that has this font. */
+export function setGlyph(cells: Cells, font: number, character: string, glyph: number): void {
     const code = character.charCodeAt(0)
-    if (code < 0x20 || code >= REPLACEMENT_SLOT) font.own[character] = mask
-    else font.glyphs[code] = mask
-    const digit = "0123456789ABCDEF".indexOf(character)
-    if (digit >= 0) font.glyphs[digit] = mask
+    if (code < 0x20 || code >= REPLACEMENT_SLOT) {
+        cells.ownGlyphs = cells.ownGlyphs ?? {}
+        cells.ownGlyphs[character] = cells.ownGlyphs[character] ?? []
+        cells.ownGlyphs[character][font] = glyph
+        return
+    }
+    // The table in flash cannot be written to.
+    cells.glyphs = Buffer.from(cells.glyphs)
+    for (const slot of [code, "0123456789ABCDEF".indexOf(character)])
+        if (slot >= 0) cells.glyphs.setAt(slot * SLOT_BYTES + font, "u16", glyph)
+}
+
+/** Writes ℃ and ℉ as the two characters that they show, unless the program has drawn them. */
+export function spellOutUnits(cells: Cells, text: string): string {
+    for (const unit of ["℃°C", "℉°F"]) {
+        const sign = unit[0]
+        if (cells.ownGlyphs?.[sign]) continue
+        for (let at = text.indexOf(sign); at >= 0; at = text.indexOf(sign, at))
+            text = text.slice(0, at) + unit.slice(1) + text.slice(at + 1)
+    }
+    return text
 }

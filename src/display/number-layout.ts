@@ -1,18 +1,17 @@
-import { Cell, POINT, Span } from "./cell"
-import { MAX_DIGITS } from "./compile"
-import { MINUS_SLOT } from "./fonts/slots"
+import { Cells, MAX_DIGITS } from "./cells"
+import { FIRST_MARK, SEGMENTS, Trait } from "./compact"
+import { MINUS_SLOT, SLOT_BYTES } from "./fonts/slots"
+import { partialGlyph } from "./partial"
 
 export type Align = "left" | "center" | "right"
-/** The index of each is how many halves of the spare room it leaves on the right. */
-export const ALIGNMENTS: Align[] = ["right", "center", "left"]
 
-/** As many as a double holds exactly. */
-const MAX_HEX_DIGITS = 13
+/** 16 to the power of 13. */
+const HEX_LIMIT = 0x10000000000000
 const MAX_INT32 = 0x7fffffff
 
-export interface NumberOptions {
+export interface NumberOptions<Field extends string = string> {
     /** The default is the glass's first field. */
-    field?: string
+    field?: Field
     /** The default is right. */
     align?: Align
     /** The default is as many as fit, less trailing zeros. */
@@ -23,98 +22,128 @@ export interface NumberOptions {
     hex?: boolean
 }
 
-export function fillWithDashes(cells: Cell[], field: Span): void {
-    for (let i = field.first; i < field.end; i++) cells[i].mask = cells[i].glyphs[MINUS_SLOT]
+/** A slot's glyph on one digit, or -1 if that digit cannot show it truly. */
+function glyphOn(cells: Cells, digit: number, slot: number): number {
+    if (cells.traits[digit] & Trait.Partial) return partialGlyph(cells, digit, slot)
+    return cells.glyphs.getAt(slot * SLOT_BYTES + cells.fonts[digit], "u16")
+}
+
+export function fillWithDashes(cells: Cells, first: number, end: number): void {
+    for (; first < end; first++) cells.masks[first] = Math.max(glyphOn(cells, first, MINUS_SLOT), 0)
 }
 
 /** Sets the masks of a field to a number, or to dashes if that cannot be shown truly. */
 export function layOutNumber(
-    cells: Cell[],
-    field: Span,
+    cells: Cells,
+    first: number,
+    end: number,
     value: number,
     options: NumberOptions
 ): void {
-    const { first, end, scales } = field
-    const floor = Math.floor
+    const { tens } = cells
     const size = typeof value === "number" ? Math.abs(value) : NaN
-    let radix = 10
-    let limit = field.limit
-    let decimals = options.decimals
-    if (options.hex) {
-        radix = 16
-        limit = Math.pow(16, Math.min(end - first, MAX_HEX_DIGITS))
-        decimals = 0
-    }
-    if (decimals === undefined) decimals = size === floor(size) ? 0 : MAX_DIGITS
-    if (decimals >= scales.length) decimals = scales.length - 1
+    let most = end - first
+    const limit = options.hex ? HEX_LIMIT : tens[most < MAX_DIGITS ? most : MAX_DIGITS]
+    if (options.hex) most = 0
+    else if (most >= MAX_DIGITS) most = MAX_DIGITS - 1
+    const wanted = options.decimals
+    let decimals = wanted ?? (size === (size | 0) ? 0 : most)
+    if (decimals > most) decimals = most
 
-    let scaled: number
-    let minus: number
-    // Tries the wanted count of decimals, then one more, one fewer, two more and so on.
-    for (let step = 1; ; step++) {
-        const scale = scales[decimals]
-        if (scale > 0) {
-            scaled = floor(size * scale)
-            // The tie is compared unscaled: 1.005 × 100 falls short of 100.5, but 1.005 is the tie.
-            if (size >= (scaled + 0.5) / scale) scaled++
-            minus = 0
-            if (value < 0 && scaled > 0) minus = 1
-            // A fraction needs room for its leading zero, and a minus takes one digit's.
-            if ((scaled < scale ? scale : scaled) * (minus ? radix : 1) < limit) break
+    // Tries that count of decimals, then one more, one fewer, two more and so on.
+    for (let step = 1; step <= 2 * most + 1; decimals += step & 1 ? step : -step, step++) {
+        if (decimals < 0 || decimals > most) continue
+        const scale = tens[decimals]
+        let scaled = Math.floor(size * scale)
+        // The tie is compared unscaled: 1.005 × 100 falls short of 100.5, but 1.005 is the tie.
+        if (size >= (scaled + 0.5) / scale) scaled++
+        if (!(scaled < limit)) continue
+        if (value < 0) scaled = -scaled
+        // Unless the decimals were asked for, trailing zeros go.
+        for (let kept = wanted === undefined ? 0 : decimals; kept <= decimals; kept++) {
+            const number = kept < decimals ? scaled / tens[decimals - kept] : scaled
+            if (kept < decimals && number !== Math.floor(number)) continue
+            if (!place(cells, first, end, number, kept, options)) continue
+            if (options.align) moveLeft(cells, first, end, number, kept, options)
+            return
         }
-        if (step > 2 * MAX_DIGITS) return fillWithDashes(cells, field)
-        decimals += step & 1 ? step : -step
     }
-    if (options.decimals === undefined)
-        for (let fewer = decimals - 1; fewer >= 0; fewer--) {
-            const shorter = scaled / (scales[decimals] / scales[fewer])
-            if (shorter !== floor(shorter)) continue
-            decimals = fewer
-            scaled = shorter
-        }
-
-    let i = end - 1
-    let leftmostZero = i - decimals
-    if (options.leadingZeros) leftmostZero = first + minus
-    else if (options.align) {
-        let spare = leftmostZero - first - minus
-        for (let whole = scaled / scales[decimals]; whole >= radix; whole /= radix) spare--
-        let shift = (spare * ALIGNMENTS.indexOf(options.align) + 1) >> 1
-        // The point has to land on a real one.
-        while (decimals && !(cells[leftmostZero - shift].marks & POINT)) shift--
-        leftmostZero -= shift
-        while (shift--) cells[i--].mask = 0
-    }
-    const units = cells[i - decimals]
-    i = writeDigits(cells, first, i, leftmostZero, scaled, radix)
-    if (decimals) units.mask |= POINT
-    if (minus) fillWithDashes(cells, { first: i, end: i + 1 })
+    fillWithDashes(cells, first, end)
 }
 
 /**
- * Writes a whole number that ends in cell `last`, with zeros out to cell `leftmostZero` and blanks
- * from there to `first`. Returns the cell before the number.
+ * Writes a whole number, whose last digits are `decimals`, at the right of a field. Returns false
+ * if the field cannot show it truly there.
  */
-export function writeDigits(
-    cells: Cell[],
+function place(
+    cells: Cells,
     first: number,
-    last: number,
-    leftmostZero: number,
-    value: number,
-    radix: number
-): number {
-    // Past 32 bits, `| 0` wraps and this VM takes the number for false. Below, both are quicker.
-    for (; value > MAX_INT32; last--) {
-        const rest = Math.floor(value / radix)
-        cells[last].mask = cells[last].glyphs[value - rest * radix]
-        value = rest
+    end: number,
+    number: number,
+    decimals: number,
+    options: NumberOptions
+): boolean {
+    const { masks, traits, fonts, glyphs } = cells
+    const radix = options.hex ? 16 : 10
+    const units = end - 1 - decimals
+    const point = !decimals ? 0 : units < first ? Trait.PointBefore : Trait.Point
+    const pointed = units < first ? first : units
+    if (units < first - 1 || (traits[pointed] & point) !== point) return false
+
+    let at = end - 1
+    // The digits that must show: the number's own, and the zeros between them and the point.
+    const leftmostZero = decimals ? units + 1 : units
+    for (let rest = number < 0 ? -number : number; rest > 0 || at >= leftmostZero; at--) {
+        if (at < first) return false
+        // Past 32 bits `| 0` wraps. Below, it is quicker.
+        const higher = rest > MAX_INT32 ? Math.floor(rest / radix) : (rest / radix) | 0
+        const slot = rest - higher * radix
+        rest = higher
+        if (!(traits[at] & Trait.Partial))
+            masks[at] = glyphs.getAt(slot * SLOT_BYTES + fonts[at], "u16")
+        else if ((masks[at] = partialGlyph(cells, at, slot)) < 0) return false
     }
-    for (; value; last--) {
-        const cell = cells[last]
-        const rest = (value / radix) | 0
-        cell.mask = cell.glyphs[value - rest * radix]
-        value = rest
+    // Zeros before that say nothing, so they stop at a digit that cannot show one.
+    const padded = Math.min(at, units - 1)
+    for (const stop = options.leadingZeros ? first : pointed; at >= stop; at--)
+        if ((masks[at] = glyphOn(cells, at, 0)) < 0) break
+    for (let blank = at; blank >= first; blank--) masks[blank] = 0
+    if (decimals) masks[pointed] |= point << FIRST_MARK
+    return !(number < 0) || placeMinus(cells, first, at, padded)
+}
+
+/** Puts a minus before the number that starts after digit `at`. Zeros up to digit `padded` may give way. */
+function placeMinus(cells: Cells, first: number, at: number, padded: number): boolean {
+    const { masks, traits } = cells
+    for (let digit = at + 1; digit >= first; digit--) {
+        if (!(traits[digit] & Trait.Minus)) continue
+        masks[digit] |= Trait.Minus << FIRST_MARK
+        return true
     }
-    for (let i = last; i >= first; i--) cells[i].mask = i < leftmostZero ? 0 : cells[i].glyphs[0]
-    return last < leftmostZero ? last : leftmostZero - 1
+    for (let digit = Math.max(at, first); digit <= Math.max(at, padded); digit++) {
+        const dash = glyphOn(cells, digit, MINUS_SLOT)
+        masks[digit] &= ~SEGMENTS
+        if (dash < 0) continue
+        masks[digit] |= dash
+        return true
+    }
+    return false
+}
+
+/** Moves a number that `place` has written towards its alignment, as far as the glass can show it. */
+function moveLeft(
+    cells: Cells,
+    first: number,
+    end: number,
+    number: number,
+    decimals: number,
+    options: NumberOptions
+): void {
+    const { masks } = cells
+    if (options.leadingZeros || options.align === "right") return
+    let spare = 0
+    while (first + spare < end - 1 && !(masks[first + spare] & SEGMENTS)) spare++
+    let shift = options.align === "left" ? spare : (spare + 1) >> 1
+    while (!place(cells, first, end - shift, number, decimals, options)) shift--
+    while (shift) masks[end - shift--] = 0
 }

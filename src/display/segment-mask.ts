@@ -1,26 +1,21 @@
-import { COLON, FIRST_MARK } from "./cell"
-import { Font, toMask } from "./font"
+import { Cells, sizeAt } from "./cells"
+import { FIRST_MARK, SEGMENTS, Trait } from "./compact"
+import { showable } from "./partial"
 import { markNames, segmentNames, widen } from "./segments"
 
-/**
- * The mask for segment names on a digit with this font and these marks, or undefined if it lacks
- * one of them. The names of a seven-segment digit work on every size.
- */
-export function maskOf(names: string[], font: Font, marks: number): number {
-    const size = font.places.length
-    const own = segmentNames(size)
-    const seven = segmentNames(7)
-    let mask = 0
-    for (const name of names) {
-        const segment = own.indexOf(name)
-        if (segment >= 0) mask |= font.places[segment]
-        else if (seven.indexOf(name) >= 0)
-            mask |= toMask(font.places, widen(1 << seven.indexOf(name), size))
-        else {
-            const mark = marks & (1 << (FIRST_MARK + markNames().indexOf(name)))
-            if (!mark) return undefined
-            mask |= name === "colon" ? COLON : mark
-        }
-    }
-    return mask
+/** The segment that a name stands for, or 0. The names of a seven-segment digit work on every size. */
+export function segmentsNamed(name: string, size: number): number {
+    const own = segmentNames(size).indexOf(name)
+    if (own >= 0) return 1 << own
+    const seven = segmentNames(7).indexOf(name)
+    return seven < 0 ? 0 : widen(1 << seven, size)
+}
+
+/** The parts of one digit that a segment's or a mark's name stands for, or 0 if it has none. */
+export function partsNamed(cells: Cells, digit: number, name: string): number {
+    const traits = cells.traits[digit]
+    const mark = markNames().indexOf(name)
+    if (mark >= 0) return (traits & (name === "colon" ? Trait.Colon : 1 << mark)) << FIRST_MARK
+    const present = traits & Trait.Partial ? showable(cells, digit, SEGMENTS) : SEGMENTS
+    return segmentsNamed(name, sizeAt(cells, digit)) & present
 }

@@ -14,7 +14,7 @@ export function segmentNames(size: number): string[] {
 
 /** In the order of their bits in a cell's mask. */
 export function markNames(): string[] {
-    return ["dp", "colon", "colonLower", "degree"]
+    return ["dp", "colon", "colonLower", "degree", "minus", "dpBefore"]
 }
 
 /** 7, 14 or 16. */

@@ -1,13 +1,20 @@
+import { AnyPins, Pins } from "../bus/pins"
 import { MAX_INTERVAL } from "../chip/controller"
 import { Chip } from "../chip/family"
 import { commonsOf, ControllerOptions, startChip } from "../chip/start"
 import { refuse, requireInteger } from "../mistake"
-import { compileGlass } from "./compile"
+import { cellsOf } from "./cells"
+import { FORM_VERSION, Header } from "./compact"
 import { Display } from "./display"
-import { Glass } from "./glass"
+import { CompactGlass, Glass, GlassNames } from "./glass"
+import { pack, Room } from "./pack"
+import { cutStencils } from "./stencils"
 
-export interface DisplayOptions extends Omit<ControllerOptions, "chip"> {
-    glass: Glass
+export interface DisplayOptions<
+    Given extends Glass | CompactGlass = Glass,
+    Wiring extends AnyPins = Pins,
+> extends Omit<ControllerOptions<Wiring>, "chip"> {
+    glass: Given
     /** The default is the glass's own. */
     chip?: Chip
     /** Milliseconds for each step of a scroll. The default is 300. */
@@ -16,14 +23,27 @@ export interface DisplayOptions extends Omit<ControllerOptions, "chip"> {
     blinkInterval?: number
 }
 
+function requireFit(bytes: Buffer, room: Room): void {
+    if (bytes.getAt(Header.Version, "u16") !== FORM_VERSION)
+        refuse("the glass is from a later release of devicescript-cs162x")
+    const segs = bytes.getAt(Header.Segs, "u16")
+    const coms = bytes.getAt(Header.Coms, "u16")
+    if (segs > room.segs || coms > room.coms)
+        refuse(
+            `the glass needs ${segs} SEG and ${coms} COM, but the ${room.name} drives ${room.segs} SEG and ${room.coms} COM; for several chips, give cs a pin for each`
+        )
+}
+
 /**
  * Checks a glass, starts its chip, and returns the blank display.
  *
  * @devsPart CS162x segment LCD
  */
-export async function startDisplay(options: DisplayOptions): Promise<Display> {
-    const glass = options.glass
-    if (!glass?.digits) refuse("glass is missing; give one such as pdc6x1()")
+export async function startDisplay<Names extends GlassNames = GlassNames>(
+    options: DisplayOptions<Glass | CompactGlass<Names>, AnyPins>
+): Promise<Display<Names>> {
+    const glass = options.glass as Glass & CompactGlass
+    if (!glass?.digits && !glass?.bytes) refuse("glass is missing; give one such as pdc6x1()")
     const chip = options.chip ?? glass.chip
     const chipOptions = { ...options, chip }
     // Only the 1621 has a choice, so on another chip the glass's wishes do not apply.
@@ -35,6 +55,17 @@ export async function startDisplay(options: DisplayOptions): Promise<Display> {
     const blinkInterval = options.blinkInterval ?? 500
     requireInteger("scrollInterval", scrollInterval, 1, MAX_INTERVAL)
     requireInteger("blinkInterval", blinkInterval, 1, MAX_INTERVAL)
-    const compiled = await compileGlass(glass, chip, commonsOf(chipOptions))
-    return new Display(await startChip(chipOptions, glass), compiled, scrollInterval, blinkInterval)
+    const coms = commonsOf(chipOptions)
+    const cs = options.pins?.cs
+    const room = {
+        name: chip.name,
+        segs: chip.segs * ((Array.isArray(cs) && cs.length) || 1),
+        coms,
+    }
+    const bytes = glass.digits ? await pack(glass, room) : glass.bytes
+    requireFit(bytes, room)
+    const cells = cellsOf(bytes)
+    const stencils = await cutStencils(cells, chip.coms, (room.segs * chip.coms) >> 2)
+    const controller = await startChip(chipOptions, bytes)
+    return new Display(controller, cells, stencils, scrollInterval, blinkInterval)
 }

@@ -1,7 +1,9 @@
-import { Cell, COLON, DEGREE, POINT, Span } from "./cell"
+import { Cells } from "./cells"
+import { FIRST_MARK, Trait } from "./compact"
 import { DEGREE_SIGN, foreignGlyph } from "./font"
-import { REPLACEMENT_SLOT } from "./fonts/slots"
+import { REPLACEMENT_SLOT, SLOT_BYTES } from "./fonts/slots"
 import { Align } from "./number-layout"
+import { partialGlyph, showable } from "./partial"
 
 /** How one placing of a text went. */
 export interface Placing {
@@ -11,11 +13,12 @@ export interface Placing {
     second: number
     /** The cell after the last one used. */
     end: number
-    /** How many marks found no place, and took a cell of their own. */
+    /** How many marks took a cell of their own, and how many digits could not show their character. */
     strays: number
 }
 
 const COMMA = 0x2c
+const MINUS_SIGN = 0x2d
 const FULL_STOP = 0x2e
 const COLON_SIGN = 0x3a
 const FIRST_COMBINING_ACCENT = 0x300
@@ -24,63 +27,92 @@ const MAX_ACCENTS = 2
 /** Keeps the search inside the VM's instruction limit. It is complete for up to 20 digits. */
 const MAX_CELLS_TRIED = 210
 
+/** The marks before a digit that the text, from character `next` on, starts with. */
+function marksBefore(traits: number, text: string, next: number): number {
+    const isMinus = text.charCodeAt(next) === MINUS_SIGN && traits & Trait.Minus
+    const code = text.charCodeAt(isMinus ? next + 1 : next)
+    if (code === FULL_STOP && traits & Trait.PointBefore)
+        return Trait.PointBefore | (isMinus ? Trait.Minus : 0)
+    // A dash that no digit follows is no minus.
+    return isMinus && code > FULL_STOP + 1 && code < COLON_SIGN ? Trait.Minus : 0
+}
+
 /**
  * Sets the masks of a field to `text` from character `next` on, after `indent` blank cells.
  * The work is bounded by the field, however long the text.
  */
 export function placeText(
-    cells: Cell[],
-    field: Span,
+    cells: Cells,
+    first: number,
+    end: number,
     text: string,
     next: number,
     indent: number
 ): Placing {
-    const length = text.length
-    const end = field.end
-    let i = field.first
+    const { masks, traits, fonts, glyphs } = cells
+    const { length, charCodeAt } = text
+    let i = first
+    for (; indent; indent--) masks[i++] = 0
+    const start = i
+    let before = 0
+    if (traits[i] & (Trait.Minus | Trait.PointBefore)) before = marksBefore(traits[i], text, next)
+    if (before & Trait.Minus) next++
+    if (before & Trait.PointBefore) next++
+    let secondCell = i + 1
     let second = length
     let strays = 0
     let accents = 0
-    // The cell that can still take a mark.
-    let previous: Cell
-    for (; indent; indent--) cells[i++].mask = 0
-    const secondCell = i + 1
+    // Whether the cell before this one can still take a mark.
+    let isOpen = false
     for (; next < length; next++) {
-        const code = text.charCodeAt(next)
+        const code = charCodeAt(next)
         let mark = 0
         let foreign = false
         if (code <= COLON_SIGN) {
-            if (code === FULL_STOP || code === COMMA) mark = POINT
-            else if (code === COLON_SIGN) mark = COLON
+            if (code === FULL_STOP || code === COMMA) mark = Trait.Point
+            else if (code === COLON_SIGN) mark = Trait.Colon
             else foreign = code < 0x20
         } else if (code >= REPLACEMENT_SLOT) {
             foreign = true
-            if (code === DEGREE_SIGN) mark = DEGREE
+            if (code === DEGREE_SIGN) mark = Trait.Degree
             const accent = code >= FIRST_COMBINING_ACCENT && code <= LAST_COMBINING_ACCENT
-            if (accent && previous && accents++ < MAX_ACCENTS * (i - field.first)) continue
+            if (accent && isOpen && accents++ < MAX_ACCENTS * (i - first)) continue
         }
-        if (mark) {
-            if (previous && previous.marks & mark) {
-                previous.mask |= mark
-                previous = undefined
-                continue
-            }
-            if (previous) strays++
+        const isStray = mark && isOpen
+        if (isStray && traits[i - 1] & mark) {
+            masks[i - 1] |= mark << FIRST_MARK
+            isOpen = false
+            continue
         }
+        if (isStray) strays++
         if (i === end) break
         if (i === secondCell) second = next
-        const cell = cells[i++]
-        if (cell.marks & mark) {
-            cell.mask = mark
-            previous = undefined
-        } else {
-            if (mark && !previous) strays++
-            cell.mask = foreign ? foreignGlyph(cell.font, code) : cell.glyphs[code]
-            previous = cell
+        const has = traits[i]
+        isOpen = !(has & mark)
+        let mask = mark << FIRST_MARK
+        if (isOpen) {
+            if (mark && !isStray) strays++
+            mask = foreign
+                ? foreignGlyph(cells, i, code)
+                : glyphs.getAt(code * SLOT_BYTES + fonts[i], "u16")
+            if (has & Trait.Partial && showable(cells, i, mask) !== mask) {
+                mask = foreign ? -1 : partialGlyph(cells, i, code)
+                if (mask < 0) {
+                    strays++
+                    // A text may start after such a digit, but a gap inside it would be misread.
+                    if (i !== secondCell - 1 || before & Trait.PointBefore) break
+                    secondCell++
+                    next--
+                    mask = 0
+                    isOpen = false
+                }
+            }
         }
+        masks[i++] = mask
     }
     const placing = { next, second: second < next ? second : next, end: i, strays }
-    while (i < end) cells[i++].mask = 0
+    while (i < end) masks[i++] = 0
+    if (before) masks[start] |= before << FIRST_MARK
     return placing
 }
 
@@ -88,21 +120,27 @@ export function placeText(
  * Sets the masks of a field to a whole text, as near its alignment as the marks allow.
  * If it is too long, shows its start and returns false.
  */
-export function layOutText(cells: Cell[], field: Span, text: string, align: Align): boolean {
-    const width = field.end - field.first
+export function layOutText(
+    cells: Cells,
+    first: number,
+    end: number,
+    text: string,
+    align: Align
+): boolean {
+    const width = end - first
     const leftShare = align === "right" ? 2 : align === "center" ? 1 : 0
-    const probe = placeText(cells, field, text, 0, 0)
+    const probe = placeText(cells, first, end, text, 0, 0)
     const fits = probe.next === text.length
     if (!probe.strays && !(fits && leftShare)) return fits
 
-    let indent = fits ? ((field.end - probe.end + probe.strays) * leftShare) >> 1 : 0
+    let indent = fits ? ((end - probe.end + probe.strays) * leftShare) >> 1 : 0
     let best = fits ? 0 : -1
     let fewestStrays = Infinity
     let cellsLeft = MAX_CELLS_TRIED
     // Tries the aligned place, then one to the right, one to the left, two to the right and so on.
     for (let step = 1; step < 2 * width && cellsLeft > 0; step++) {
         if (indent >= 0 && indent < width) {
-            const { next, strays } = placeText(cells, field, text, 0, indent)
+            const { next, strays } = placeText(cells, first, end, text, 0, indent)
             cellsLeft -= Math.max(width, indent + next) - indent
             if (next === text.length && strays < fewestStrays) {
                 if (!strays) return true
@@ -112,6 +150,6 @@ export function layOutText(cells: Cell[], field: Span, text: string, align: Alig
         }
         indent += step & 1 ? step : -step
     }
-    placeText(cells, field, text, 0, Math.max(best, 0))
+    placeText(cells, first, end, text, 0, Math.max(best, 0))
     return best >= 0
 }

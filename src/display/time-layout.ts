@@ -1,10 +1,11 @@
-import { Cell, COLON, MARKS, POINT, Span } from "./cell"
+import { Cells } from "./cells"
+import { SEGMENTS, Trait } from "./compact"
 import { Align, fillWithDashes } from "./number-layout"
 import { layOutText } from "./text-layout"
 
-export interface TimeOptions {
+export interface TimeOptions<Field extends string = string> {
     /** The default is the glass's first field. */
-    field?: string
+    field?: Field
     /** The default is right. */
     align?: Align
     /** Shows 7:05 as 07:05. */
@@ -13,25 +14,31 @@ export interface TimeOptions {
     separator?: boolean
 }
 
-/** Sets the masks of a field to a time, with a colon if the field has one and else with a point. */
+/**
+ * Sets the masks of a field to a time, with a colon if the field has one and else with a point.
+ * `count` is 60 × the part before it plus the part after, or NaN.
+ */
 export function layOutTime(
-    cells: Cell[],
-    field: Span,
-    major: number,
-    minor: number,
-    options?: TimeOptions
+    cells: Cells,
+    first: number,
+    end: number,
+    count: number,
+    options: TimeOptions
 ): void {
-    const left = Math.floor(major)
-    const right = Math.floor(minor)
-    const areNumbers = typeof major === "number" && typeof minor === "number"
-    if (!(areNumbers && left >= 0 && left < 1e9 && right >= 0 && right < 60))
-        return fillWithDashes(cells, field)
-    let marks = 0
-    for (let i = field.first; i < field.end - 2; i++) marks |= cells[i].marks
-    const lit = options?.separator ?? true
-    const separator = marks & COLON ? ":" : marks & POINT ? "." : lit ? ":" : " "
-    const zero = options?.leadingZeros && left < 10 ? "0" : ""
-    const text = zero + left + separator + (right < 10 ? "0" : "") + right
-    if (!layOutText(cells, field, text, options?.align ?? "right")) fillWithDashes(cells, field)
-    if (!lit) for (let i = field.first; i < field.end; i++) cells[i].mask &= ~MARKS
+    if (!(count >= 0)) return fillWithDashes(cells, first, end)
+    const { masks, traits } = cells
+    const left = Math.floor(count / 60)
+    const right = count - left * 60
+    let has = 0
+    for (let i = first; i < end - 2; i++) has |= traits[i]
+    const lit = options.separator ?? true
+    const separator = has & Trait.Colon ? ":" : has & Trait.Point ? "." : lit ? ":" : " "
+    const text = `${left}${separator}${right < 10 ? "0" : ""}${right}`
+    const align = options.align ?? "right"
+    const isPadded = options.leadingZeros && left < 10
+    let fits = layOutText(cells, first, end, isPadded ? "0" + text : text, align)
+    // A clock's first digit often has no 0.
+    if (!fits && isPadded && has & Trait.Partial) fits = layOutText(cells, first, end, text, align)
+    if (!fits) fillWithDashes(cells, first, end)
+    if (!lit) for (let i = first; i < end; i++) masks[i] &= SEGMENTS
 }

@@ -17,11 +17,16 @@ export async function startCharacterScreenService(
     display: Display,
     options?: CharacterScreenServiceOptions
 ): Promise<ds.CharacterScreen> {
-    let rows = options?.rows ?? Object.keys(display.glass.fields)
+    const { fields } = display
+    let rows = options?.rows
+    if (!rows) {
+        rows = []
+        for (let field = 0; field < fields.count; field++) rows.push(fields.nameOf(field))
+    }
     if (!rows.length) rows = [undefined]
     let columns = 0
     for (const field of rows) {
-        const span = display.fieldFor({ field })
+        const span = await fields.spanOf(field)
         columns = Math.max(columns, span.end - span.first)
     }
     const render = async (message: string): Promise<void> => {

@@ -13,14 +13,14 @@ export async function startDotMatrixService(
     controller: Controller,
     options?: ServerOptions
 ): Promise<ds.DotMatrix> {
-    const { chip, commons } = controller
+    const { chip, segs, commons } = controller
     // The stock server draws on an image, with a blank pixel between dots.
-    const image = Image.alloc(chip.segs * 2 - 1, commons * 2 - 1, 1)
+    const image = Image.alloc(segs * 2 - 1, commons * 2 - 1, 1)
     const show = async (): Promise<void> => {
         // Its drawing has used much of the instruction limit.
         await ds.sleep(1)
         const nibbles = Buffer.alloc(controller.ram.wanted.length)
-        for (let seg = 0; seg < chip.segs; seg++) {
+        for (let seg = 0; seg < segs; seg++) {
             const first = (seg * chip.coms) >> 2
             for (let com = 0; com < commons; com++)
                 if (image.get(seg * 2, com * 2)) nibbles[first + (com >> 2)] |= 1 << (com & 3)
@@ -31,7 +31,7 @@ export async function startDotMatrixService(
     const surface = { image, palette: Palette.monochrome(), init: show, show }
     return await startDotMatrix(surface, {
         roleName: options?.roleName,
-        columns: chip.segs,
+        columns: segs,
         rows: commons,
         cellWidth: 1,
     })

@@ -1,8 +1,8 @@
 import * as ds from "@devicescript/core"
 import { Server, ServerOptions, startServer } from "@devicescript/server"
-import { COLON, POINT, Span } from "../display/cell"
+import { sizeAt, Span } from "../display/cells"
+import { FIRST_MARK, Trait } from "../display/compact"
 import { Display } from "../display/display"
-import { toMask } from "../display/font"
 import { widen } from "../display/segments"
 import { numberOr } from "./packets"
 
@@ -12,11 +12,13 @@ export interface SevenSegmentOptions extends ServerOptions {
 }
 
 const POINT_BIT = 0x80
+const POINT = Trait.Point << FIRST_MARK
+const COLON = Trait.Colon << FIRST_MARK
 
 class SevenSegmentServer extends Server implements ds.SevenSegmentDisplayServerSpec {
     private brightness = 1
     private colons = false
-    /** The marks that some digit of the field has, and that all but its last have. */
+    /** The marks that some digit of the field has, and that every one has. */
     private someMarks = 0
     private commonMarks = -1
 
@@ -27,9 +29,8 @@ class SevenSegmentServer extends Server implements ds.SevenSegmentDisplayServerS
     ) {
         super(ds.SevenSegmentDisplay.spec)
         for (let i = field.first; i < field.end; i++) {
-            const marks = display.glass.cells[i].marks
-            this.someMarks |= marks
-            if (i < field.end - 1) this.commonMarks &= marks
+            this.someMarks |= display.cells.traits[i]
+            this.commonMarks &= display.cells.traits[i]
         }
     }
 
@@ -38,29 +39,27 @@ class SevenSegmentServer extends Server implements ds.SevenSegmentDisplayServerS
     }
 
     decimalPoint(): boolean {
-        return !!(this.someMarks & this.commonMarks & POINT)
+        return !!(this.someMarks & this.commonMarks & Trait.Point)
     }
 
     /** Read from the glass, so that a dashboard also sees what the program prints itself. */
     digits(): Buffer {
         const bytes = Buffer.alloc(this.digitCount())
         for (let i = 0; i < bytes.length; i++) {
-            const { mask, font } = this.display.glass.cells[this.field.first + i]
-            for (let bit = 0; bit < 7; bit++) if (mask & font.places[bit]) bytes[i] |= 1 << bit
-            if (mask & POINT) bytes[i] |= POINT_BIT
+            const mask = this.display.cells.masks[this.field.first + i]
+            bytes[i] = (mask & ~POINT_BIT) | (mask & POINT ? POINT_BIT : 0)
         }
         return bytes
     }
 
     async set_digits(bytes: Buffer): Promise<void> {
+        const { cells } = this.display
         const masks: number[] = []
         for (let i = 0; i < this.digitCount(); i++) {
-            const { font, marks } = this.display.glass.cells[this.field.first + i]
+            const digit = this.field.first + i
             const byte = bytes?.[i] ?? 0
-            masks.push(
-                toMask(font.places, widen(byte, font.places.length)) |
-                    (byte & POINT_BIT ? marks & POINT : 0)
-            )
+            const point = byte & POINT_BIT && cells.traits[digit] & Trait.Point ? POINT : 0
+            masks.push(widen(byte, sizeAt(cells, digit)) | point)
         }
         await this.showWithColons(masks)
     }
@@ -78,10 +77,10 @@ class SevenSegmentServer extends Server implements ds.SevenSegmentDisplayServerS
     }
 
     async set_doubleDots(on: boolean): Promise<void> {
-        this.colons = !!on && !!(this.someMarks & COLON)
+        this.colons = !!on && !!(this.someMarks & Trait.Colon)
         const masks: number[] = []
         for (let i = this.field.first; i < this.field.end; i++)
-            masks.push(this.display.glass.cells[i].mask & ~COLON)
+            masks.push(this.display.cells.masks[i] & ~COLON)
         await this.showWithColons(masks)
     }
 
@@ -97,8 +96,8 @@ class SevenSegmentServer extends Server implements ds.SevenSegmentDisplayServerS
 
     private async showWithColons(masks: number[]): Promise<void> {
         for (let i = 0; this.colons && i < masks.length; i++)
-            if (this.display.glass.cells[this.field.first + i].marks & COLON) masks[i] |= COLON
-        await this.display.setMasks(this.field, masks)
+            if (this.display.cells.traits[this.field.first + i] & Trait.Colon) masks[i] |= COLON
+        await this.display.setMasks(this.field.first, this.field.end, masks)
     }
 }
 
@@ -111,6 +110,10 @@ export async function startSevenSegmentService(
     display: Display,
     options?: SevenSegmentOptions
 ): Promise<ds.SevenSegmentDisplay> {
-    const server = new SevenSegmentServer(display, display.fieldFor(options ?? {}), options?.field)
+    const server = new SevenSegmentServer(
+        display,
+        await display.fields.spanOf(options?.field),
+        options?.field
+    )
     return new ds.SevenSegmentDisplay(startServer(server, options))
 }

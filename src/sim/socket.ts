@@ -3,9 +3,19 @@ import { Frame, VirtualChip } from "./chip"
 import { inbox, tellHost } from "./host"
 import { VirtualLines, VirtualPin } from "./pin"
 import { Register } from "./registers"
-import { CORRUPT, INBOX_FAULTS, RESET, TOPIC_CHIP, TOPIC_RAM, TOPIC_STATE } from "./protocol"
+import {
+    CORRUPT,
+    INBOX_FAULTS,
+    RESET,
+    TOPIC_CHIP,
+    TOPIC_GLASS,
+    TOPIC_RAM,
+    TOPIC_STATE,
+} from "./protocol"
 
 const SLOWEST_POLL_MS = 20
+/** A message is copied to the heap, which a whole glass might not fit. */
+const GLASS_PIECE = 128
 
 let plugged = 0
 
@@ -13,7 +23,12 @@ let plugged = 0
  * Puts a virtual chip on virtual pins and keeps the host told of it.
  * The chip stays until another is plugged into the same CS.
  */
-export function plugChip(name: string, lines: VirtualLines, glass?: unknown): VirtualChip {
+export function plugChip(
+    name: string,
+    lines: VirtualLines,
+    glass?: Buffer,
+    continues?: boolean
+): VirtualChip {
     const { cs, wr, data } = lines
     const rd = lines.rd ?? new VirtualPin()
     const irq = lines.irq ?? new VirtualPin()
@@ -68,9 +83,9 @@ export function plugChip(name: string, lines: VirtualLines, glass?: unknown): Vi
     }
 
     const gpio = { cs: cs.gpio, wr: wr.gpio, data: data.gpio, rd: rd.gpio, irq: irq.gpio }
-    tellHost(TOPIC_CHIP, JSON.stringify({ id, name, gpio, glass }))
-    // The closures above would keep it on the heap for good.
-    glass = undefined
+    for (let at = 0; at < glass?.length; at += GLASS_PIECE)
+        tellHost(TOPIC_GLASS, glass.slice(at, at + GLASS_PIECE))
+    tellHost(TOPIC_CHIP, JSON.stringify({ id, name, gpio, continues }))
     keepTime.start()
     return chip
 }

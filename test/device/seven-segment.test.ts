@@ -42,6 +42,7 @@ suite("seven-segment service", () => {
         await wideClient.digits.write(hex`7f`)
         await settle()
         expect(wide.rig.ram()).toBe(eight)
-        expect(await wideClient.decimalPoint.read()).toBe(true)
+        // Its last digit has no point.
+        expect(await wideClient.decimalPoint.read()).toBe(false)
     })
 })

@@ -1,10 +1,11 @@
 // A glass as the tools see it: what the importer makes, the compact form holds and the views draw.
+import { markNames } from "../../src/display/segments"
 
 /** On a glass of several chips, SEG numbers run on from one chip into the next. */
 export type Wire = [seg: number, com: number]
 
 /** The marks around a digit. `minus` and `dpBefore` stand before it, and the rest after. */
-export const MARKS = ["dp", "colon", "colonLower", "degree", "minus", "dpBefore"]
+export const MARKS = markNames()
 
 /** The corners of a 13-segment digit, each with the bars that light it. */
 export const CORNERS: Record<string, string[]> = {

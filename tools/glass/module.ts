@@ -1,54 +1,79 @@
 // Writes a glass as TypeScript.
 import { transformSync } from "esbuild"
+import { LINK } from "../../src/display/compact"
 import { modelOf } from "../../src/sim/models"
-import { PlainGlass } from "./plain"
 import { packLines } from "../support/pack-lines"
+import { joinCommand, splitCommand } from "../support/shell-words"
 import { UserError } from "../support/user-error"
+import { GlassModel } from "./model"
+import { packSections, Piece, Section } from "./pack"
 
 export interface ModuleOptions {
     name: string
     chip: string
+    /** The COM lines that the glass is wired to. */
+    commons: number
+    /** How many chips drive it. */
+    chips?: number
+    /** The arguments of `cs162x` that make this module again. */
+    command: string[]
 }
 
 const INDENT = "    "
-/** With a comma and a space after each item. */
-const WIDTH = 86
-const PLAIN_WORD = /^[A-Za-z][A-Za-z\d_]*$/
+const WIDTH = 84
+const LINKS_A_LINE = 4
+const BYTES_A_LINE = 32
+const COMMAND_PREFIX = "// npx cs162x "
+/** Whatever could end a line, or hide from a reader. */
+const UNSEEN = /[\p{C}\p{Zl}\p{Zp}]/gu
 
-/** Whatever could end the string, or hide from a reader, is escaped. */
 function quoted(text: string): string {
     const escape = (character: string): string => `\\u{${character.codePointAt(0)?.toString(16)}}`
-    return JSON.stringify(text).replace(/[\p{C}\p{Zl}\p{Zp}]/gu, escape)
+    return JSON.stringify(text).replace(UNSEEN, escape)
 }
 
-function literal(value: unknown): string {
-    if (typeof value === "string") return quoted(value)
-    if (Array.isArray(value)) return `[${value.map(literal).join(", ")}]`
-    return typeof value === "number"
-        ? String(value)
-        : `{ ${properties(value as object).join(", ")} }`
+/** A comment inside a `hex` literal, which a name must not be able to end. */
+function comment(text: string): string {
+    return "// " + text.replace(UNSEEN, "\ufffd").replace(/[`\\]|\$(?=\{)/g, "\\$&")
 }
 
-function propertyName(key: string): string {
-    // Written plainly, it would get the type of every object's own `constructor`.
-    if (key === "constructor") return `["constructor" as string]`
-    return PLAIN_WORD.test(key) ? key : quoted(key)
+function indented(lines: string[]): string[] {
+    return lines.map(line => INDENT + line)
 }
 
-function properties(object: object): string[] {
-    return Object.entries(object).map(([key, value]) => `${propertyName(key)}: ${literal(value)}`)
+function hex(bytes: number[]): string {
+    return Buffer.from(bytes).toString("hex")
 }
 
-function block(open: string, lines: string[], close: string): string[] {
-    return [open, ...lines.map(line => INDENT + line), close]
+function chunks<T>(items: T[], size: number): T[][] {
+    return packLines(items, () => 1, size)
 }
 
-function filled(items: string[]): string[] {
-    return packLines(items, item => item.length + 2, WIDTH).map(line => line.join(", ") + ",")
+function sectionLines({ title, pieces: [head, ...links] }: Section): string[] {
+    const says = comment([title, head.says].filter(Boolean).join(": "))
+    const line = (bytes: string, remark: string): string =>
+        `${bytes.padEnd(LINKS_A_LINE * (LINK * 2 + 1))} ${remark}`
+    const linkLine = (some: Piece[]): string =>
+        line(
+            some.map(link => hex(link.bytes)).join(" "),
+            comment(some.map(link => link.says).join(", "))
+        )
+    if (head.bytes.length > BYTES_A_LINE)
+        return [says, ...chunks(head.bytes, BYTES_A_LINE).map(hex)]
+    return [line(hex(head.bytes), says), ...chunks(links, LINKS_A_LINE).map(linkLine)]
 }
 
-export function requireFunctionName({ name, chip }: ModuleOptions): void {
-    let usable = /^[A-Za-z_$][\w$]*$/.test(name) && ![chip, "Glass", "undefined"].includes(name)
+function unionLines(kind: string, named: { name: string }[]): string[] {
+    const names = named.map(({ name }) => quoted(name))
+    const lines = packLines(names, name => name.length + 3, WIDTH).map(line => line.join(" | "))
+    if (lines.length < 2) return [`${kind}: ${lines[0] ?? "never"}`]
+    return [`${kind}:`, ...indented(lines.map(line => "| " + line))]
+}
+
+export function requireFunctionName({ name, chip }: Pick<ModuleOptions, "name" | "chip">): void {
+    let usable =
+        /^[A-Za-z_$][\w$]*$/.test(name) &&
+        ![chip, "CompactGlass", "hex", "undefined"].includes(name)
     try {
         if (usable) transformSync(`export function ${name}() {}`, { format: "esm" })
     } catch {
@@ -57,35 +82,42 @@ export function requireFunctionName({ name, chip }: ModuleOptions): void {
     if (!usable) throw new UserError(`--name ${quoted(name)} cannot name the function; try myGlass`)
 }
 
-export function moduleText(
-    glass: PlainGlass,
-    commons: number,
-    { name, chip }: ModuleOptions
-): string {
-    const body = [`chip: ${chip}(),`]
-    if (modelOf(chip.toUpperCase()).coms === 4 && commons < 4)
-        body.push(`commons: ${Math.max(commons, 2)},`)
-    body.push(
-        ...block(
-            "digits: [",
-            glass.digits.flatMap(digit => block("{", filled(properties(digit)), "},")),
-            "],"
-        )
-    )
-    if (glass.rows) body.push(`rows: ${literal(glass.rows)},`)
-    for (const key of ["icons", "fields", "bars"] as const) {
-        const lines = properties(glass[key] ?? {}).map(line => line + ",")
-        if (lines.length) body.push(...block(`${key}: {`, lines, "},"))
-    }
+export function moduleText(glass: GlassModel, options: ModuleOptions): string {
+    const { name, chip, commons, chips = 1, command } = options
+    const names = `${name[0].toUpperCase()}${name.slice(1)}Names`
+    const hasFewerCommons = modelOf(chip.toUpperCase()).coms === 4 && commons < 4
+    const body = [
+        `chip: ${chip}(),`,
+        ...(hasFewerCommons ? [`commons: ${Math.max(commons, 2)},`] : []),
+        "bytes: hex`",
+        ...indented(packSections(glass).flatMap(sectionLines)),
+        "`,",
+    ]
+    const wiring = chips > 1 ? ` It takes ${chips} chips, so give \`cs\` a pin for each.` : ""
     return [
-        `import { ${chip}, Glass } from "devicescript-cs162x"`,
+        "// Made from a pin table by the command below. To change it, run that again.",
+        COMMAND_PREFIX + joinCommand(command),
+        `import { CompactGlass, ${chip} } from "devicescript-cs162x"`,
         "",
-        "/** Imported by `cs162x glass`. Digits run left to right, and each wire is [SEG, COM]. */",
-        ...block(
-            `export function ${name}(): Glass {`,
-            ["// prettier-ignore", ...block("return {", body, "}")],
-            "}"
-        ),
+        "// prettier-ignore",
+        `export interface ${names} {`,
+        ...indented([
+            ...unionLines("icon", glass.icons),
+            ...unionLines("field", glass.fields),
+            ...unionLines("bar", glass.bars),
+        ]),
+        "}",
+        "",
+        `/** Digits run left to right, and each wire is SEG/COM.${wiring} */`,
+        `export function ${name}(): CompactGlass<${names}> {`,
+        ...indented(["// prettier-ignore", "return {", ...indented(body), "}"]),
+        "}",
         "",
     ].join("\n")
+}
+
+/** The arguments of `cs162x` that a module says it was made with. */
+export function recordedCommand(text: string): string[] | undefined {
+    const line = text.split(/\r?\n/).find(line => line.startsWith(COMMAND_PREFIX))
+    return line === undefined ? undefined : splitCommand(line.slice(COMMAND_PREFIX.length))
 }

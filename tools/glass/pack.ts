@@ -95,7 +95,7 @@ function iconCells(icons: IconModel[]): Section[] {
     return Array.from({ length: Math.ceil(icons.length / ICONS_PER_CELL) }, (_, cell) => ({
         title: "icons",
         pieces: [
-            headOf([], "no head"),
+            headOf([], ""),
             ...linksOf(icons.slice(cell * ICONS_PER_CELL, (cell + 1) * ICONS_PER_CELL)),
         ],
     }))

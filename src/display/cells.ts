@@ -1,0 +1,63 @@
+import { DigitHead, Header, INDEX_STEP } from "./compact"
+import { fontTable } from "./fonts/tables"
+
+/** A double holds no more decimal digits than this. */
+export const MAX_DIGITS = 15
+
+/** A cell is a digit with its marks, or eight icons. Layouts set the masks, and the canvas shows them. */
+export interface Cells {
+    /** For each cell, a bit for each part that should be lit. */
+    readonly masks: number[]
+    /** For each digit, its Traits. */
+    readonly traits: Buffer
+    /** For each digit, where its size's glyph lies in a slot of `glyphs`. */
+    readonly fonts: Buffer
+    /** In flash, until the program defines a glyph. */
+    glyphs: Buffer
+    /** The powers of ten. */
+    readonly tens: number[]
+    /** The compact form. */
+    readonly bytes: Buffer
+    /** The program's glyphs outside printable ASCII: by character, then by font. */
+    ownGlyphs?: Record<string, number[]>
+}
+
+/** The cells from `first` up to `end`. */
+export interface Span {
+    first: number
+    end: number
+}
+
+/** Where a record starts, and so also where the one before it ends. */
+export function startOf(bytes: Buffer, record: number): number {
+    return bytes.getAt(Header.Index + record * INDEX_STEP, "u16")
+}
+
+/** An array made at its full size, as a growing one is copied again and again. */
+export function zeros(length: number): number[] {
+    const array = new Array<number>(length)
+    while (length--) array[length] = 0
+    return array
+}
+
+/** 7, 14 or 16. */
+export function sizeAt(cells: Cells, digit: number): number {
+    return cells.bytes[startOf(cells.bytes, digit) + DigitHead.Size]
+}
+
+export function cellsOf(bytes: Buffer): Cells {
+    const count = bytes.getAt(Header.Digits, "u16")
+    const traits = Buffer.alloc(count)
+    const fonts = Buffer.alloc(count)
+    for (let digit = 0; digit < count; digit++) {
+        const at = startOf(bytes, digit)
+        traits[digit] = bytes[at + DigitHead.Traits]
+        const size = bytes[at + DigitHead.Size]
+        fonts[digit] = size === 7 ? 0 : size === 14 ? 2 : 4
+    }
+    const masks = zeros(bytes.getAt(Header.FirstIcon, "u16"))
+    // Multiplied out, because `Math.pow` need not be exact.
+    const tens = zeros(MAX_DIGITS + 1)
+    for (let power = 0; power <= MAX_DIGITS; power++) tens[power] = power ? tens[power - 1] * 10 : 1
+    return { masks, traits, fonts, glyphs: fontTable(), tens, bytes }
+}
