@@ -53,41 +53,37 @@ function requireOneUse(gpio: number, key: string, chipPin: string): void {
         refuse(`key ${key} and the LCD's pin ${chipPin} are both on GPIO ${gpio}`)
 }
 
-/** Checks the wiring, and returns the lines of each chip. In the simulator, also puts virtual chips on them. */
+/** Checks the wiring, and returns each chip's lines. In the simulator, puts virtual chips on them. */
 export function connectChips(pins: AnyPins, chipName: string, glass?: Buffer): Lines[] {
     const given = (pins ?? {}) as unknown as Record<string, AnyPin | AnyPin[]>
     const shared: Record<string, Line> = {}
-    const selects: Line[] = []
     const used: { name: string; line: Line }[] = []
     // Named pins are undefined in the simulator, so there it is the key that says a pin is wired.
     for (const name of Object.keys(given)) {
         const value = given[name]
-        for (const pin of name === "cs" && Array.isArray(value) ? value : [value as AnyPin]) {
-            const line = lineFor(name, pin)
-            if (!line) {
-                if (name === "cs") refuse("pin cs is missing")
-                continue
-            }
+        for (const pin of Array.isArray(value) ? value : [value]) {
+            const line = (shared[name] = lineFor(name, pin))
+            if (!line) break
             for (const other of used)
                 if (isSameLine(other.line, line))
                     refuse(`pins ${other.name} and ${name} are the same pin`)
             requireOneUse(line.gpio, keyPins[line.gpio], name)
             used.push({ name, line })
-            shared[name] = line
-            if (name === "cs") selects.push(line)
         }
     }
     for (const name of ["cs", "wr", "data"]) if (!shared[name]) refuse(`pin ${name} is missing`)
-    for (const use of used) if (use.line.gpio >= 0) chipPins[use.line.gpio] = use.name
 
     const chips: Lines[] = []
-    for (const cs of selects) {
-        const lines = { ...shared, cs } as Lines
-        const isFirst = !chips.length
-        if (!isFirst) lines.irq = undefined
+    for (const use of used) {
+        const { name, line } = use
+        if (line.gpio >= 0) chipPins[line.gpio] = name
+        if (name !== "cs") continue
+        const lines = { ...shared, cs: line } as Lines
         if (ds.isSimulator() && !isStandIn(pins.wr))
-            plugChip(chipName, lines as VirtualLines, isFirst ? glass : undefined, !isFirst)
+            plugChip(chipName, lines as VirtualLines, glass, chips.length > 0)
         chips.push(lines)
+        // The glass and IRQ belong to the first chip.
+        glass = shared["irq"] = undefined
     }
     return chips
 }

@@ -60,8 +60,7 @@ export class Controller {
         requireNibbles("nibbles", nibbles)
         this.requireSpan(address, nibbles.length)
         this.ram.wanted.blitAt(address, nibbles, 0, nibbles.length)
-        this.ram.edited = true
-        this.ram.compare(address, address + nibbles.length)
+        this.ram.edit(address, address + nibbles.length)
         await this.ram.flush()
     }
 
@@ -91,8 +90,7 @@ export class Controller {
         const address = (seg * this.chip.coms + com) >> 2
         ram.wanted[address] &= ~(1 << (com & 3))
         if (on) ram.wanted[address] |= 1 << (com & 3)
-        ram.compare(address, address + 1)
-        ram.edited = true
+        ram.edit(address, address + 1)
     }
 
     /** Sends what has changed in the shadow RAM. */

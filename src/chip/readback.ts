@@ -79,8 +79,7 @@ export async function modify(
         for (const shadow of [ram.wanted, ram.sent])
             for (let i = 0; i < length; i++)
                 shadow[from + i] = (shadow[from + i] & ~someMask[i]) | (someBits[i] & someMask[i])
-        ram.compare(from, from + length)
-        ram.edited = true
+        ram.edit(from, from + length)
     })
     return before
 }

@@ -16,8 +16,8 @@ export class ShadowRam {
     readonly sent: Buffer
     /** 1 where those two differ, for the VM's native search to find. A last 0 ends every run. */
     readonly differs: Buffer
-    /** Set by changes that did not come from a Display, and so may have overwritten its wires. */
-    edited = false
+    /** The Display that paints here, if there is one. */
+    painter: { noteEdit(): void }
     readonly headBits: number
     /** A write frame's head for address 0. */
     readonly writeHead: number
@@ -33,6 +33,12 @@ export class ShadowRam {
         this.differs = Buffer.alloc(size + 1)
         this.headBits = 3 + chip.addressBits
         this.writeHead = WRITE_ID << chip.addressBits
+    }
+
+    /** Notes that the program itself has changed `wanted` from address `from` up to `end`. */
+    edit(from: number, end: number): void {
+        this.compare(from, end)
+        this.painter?.noteEdit()
     }
 
     /** Brings `differs` up to date from address `from` up to `end`. */

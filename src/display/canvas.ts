@@ -1,7 +1,8 @@
 import { CALL_COST, pace, withTurn, WORK_LIMIT } from "../bus/turns"
 import { ShadowRam } from "../chip/shadow-ram"
 import { Cells, zeros } from "./cells"
-import { ALL_PARTS, HEAD, Header, INDEX_STEP, LINK, SEGMENTS } from "./compact"
+import { HEAD, Header, INDEX_STEP, LINK, SEGMENTS } from "./compact"
+import { Overwrites } from "./overwrites"
 import { Stencils } from "./stencils"
 
 /** In `hidden`: every part of the cell. */
@@ -31,30 +32,25 @@ export class Canvas {
     held = false
     /** In the dark half of a blink: for each cell, the parts that are hidden. */
     hidden: number[] = undefined
-    private wiping = false
+    private beforePainting: () => void = undefined
     /** For each cell, the mask that was last painted. */
-    private shown: number[]
+    shown: number[]
     /** For each cell, 1 if it awaits painting. A last 0 ends every run. */
     readonly due: Buffer
     /** For each wire, how many parts light it. Stencils' wires serve one part, and are not counted. */
     private readonly users: Buffer
-    /** For each cell, 1 if the Controller has changed RAM since it was painted. */
-    overwritten: Buffer = undefined
+    overwrites: Overwrites = undefined
 
     constructor(
         private readonly cells: Cells,
         private readonly stencils: Stencils,
-        readonly ram: ShadowRam,
+        private readonly ram: ShadowRam,
         private readonly coms: number
     ) {
         this.shown = zeros(cells.masks.length)
         this.due = Buffer.alloc(cells.masks.length + 1)
         this.users = Buffer.alloc(ram.wanted.length * 4)
-    }
-
-    /** Makes the next painting start from an empty RAM. */
-    wipe(): void {
-        this.wiping = true
+        ram.painter = this
     }
 
     /** Shows the cells from `first` up to `end`, and any that are due. */
@@ -62,13 +58,15 @@ export class Canvas {
         const { due, ram } = this
         const cost =
             CALL_COST + (end - first) * CELL_COST + (IDLE_CALLS - this.idleCalls) * IDLE_CALL_COST
-        this.idleCalls = this.overwritten ? 0 : IDLE_CALLS
+        if (this.overwrites?.isSettled()) this.overwrites = undefined
+        // While wires may be overwritten, even a call that changes nothing has work to do.
+        this.idleCalls = this.overwrites ? 0 : IDLE_CALLS
         if (this.held) {
             due.fillAt(first, end - first, 1)
             return await withTurn(cost)
         }
-        if (this.wiping || ram.edited) this.takeUpChanges()
-        const { shown, hidden, overwritten } = this
+        if (this.beforePainting) this.beforePainting()
+        const { shown, hidden, overwrites } = this
         const { masks } = this.cells
         const { tables, tableOf, addresses } = this.stencils
         const { wanted, sent, differs } = ram
@@ -78,7 +76,7 @@ export class Canvas {
                 const was = shown[first]
                 let mask = masks[first]
                 if (hidden) mask = hidden[first] & WHOLE_CELL ? 0 : mask & ~hidden[first]
-                if (overwritten) painted += this.restore(first)
+                if (overwrites) painted += overwrites.restore(first)
                 if (mask === was) continue
                 let changed = mask ^ was
                 const table = tables[tableOf[first]]
@@ -112,7 +110,7 @@ export class Canvas {
     }
 
     /** Takes some `parts` of a cell from one mask to another, wire by wire. Returns the work. */
-    private paintWires(cell: number, parts: number, was: number, mask: number): number {
+    paintWires(cell: number, parts: number, was: number, mask: number): number {
         const { users, coms } = this
         const { bytes } = this.cells
         const { wanted, sent, differs } = this.ram
@@ -139,28 +137,24 @@ export class Canvas {
         return work
     }
 
-    /** Puts a cell's wires back as they were painted, if the Controller may have changed them. */
-    private restore(cell: number): number {
-        if (!this.overwritten?.[cell]) return 0
-        this.overwritten[cell] = 0
-        if (this.overwritten.indexOf(1) < 0) this.overwritten = undefined
-        return this.paintWires(cell, ALL_PARTS, this.shown[cell], this.shown[cell])
+    /** Called when the program changes RAM through the Controller. */
+    noteEdit(): void {
+        this.overwrites = this.overwrites ?? new Overwrites(this)
+        this.overwrites.doubtAll()
+        this.idleCalls = 0
     }
 
-    /** Catches up with a wipe, or with changes that the Controller has made. */
-    private takeUpChanges(): void {
-        const { ram, shown } = this
-        this.overwritten = undefined
-        if (this.wiping) {
-            ram.wanted.fillAt(0, ram.wanted.length, 0)
-            ram.compare(0, ram.wanted.length)
-            this.users.fillAt(0, this.users.length, 0)
-            this.shown = zeros(shown.length)
-        } else {
-            this.idleCalls = 0
-            this.overwritten = Buffer.alloc(shown.length)
-            this.overwritten.fillAt(0, shown.length, 1)
-        }
-        ram.edited = this.wiping = false
+    /** Makes the next painting start from an empty RAM. */
+    wipe(): void {
+        this.beforePainting = this.emptyRam
+    }
+
+    private emptyRam(): void {
+        const { ram, users } = this
+        ram.wanted.fillAt(0, ram.wanted.length, 0)
+        ram.compare(0, ram.wanted.length)
+        users.fillAt(0, users.length, 0)
+        this.shown = zeros(this.shown.length)
+        this.overwrites = this.beforePainting = undefined
     }
 }

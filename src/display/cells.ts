@@ -1,5 +1,5 @@
 import { DigitHead, Header, INDEX_STEP } from "./compact"
-import { fontTable } from "./fonts/tables"
+import { numberFont } from "./fonts/tables"
 
 /** A double holds no more decimal digits than this. */
 export const MAX_DIGITS = 15
@@ -12,7 +12,7 @@ export interface Cells {
     readonly traits: Buffer
     /** For each digit, where its size's glyph lies in a slot of `glyphs`. */
     readonly fonts: Buffer
-    /** In flash, until the program defines a glyph. */
+    /** At first only the slots that numbers need. In flash, until the program defines a glyph. */
     glyphs: Buffer
     /** The powers of ten. */
     readonly tens: number[]
@@ -20,6 +20,8 @@ export interface Cells {
     readonly bytes: Buffer
     /** The program's glyphs outside printable ASCII: by character, then by font. */
     ownGlyphs?: Record<string, number[]>
+    /** Only a glass that may have partial digits brings this. */
+    partialGlyph?: (cells: Cells, digit: number, slot: number) => number
 }
 
 /** The cells from `first` up to `end`. */
@@ -59,5 +61,5 @@ export function cellsOf(bytes: Buffer): Cells {
     // Multiplied out, because `Math.pow` need not be exact.
     const tens = zeros(MAX_DIGITS + 1)
     for (let power = 0; power <= MAX_DIGITS; power++) tens[power] = power ? tens[power - 1] * 10 : 1
-    return { masks, traits, fonts, glyphs: fontTable(), tens, bytes }
+    return { masks, traits, fonts, glyphs: numberFont(), tens, bytes }
 }

@@ -168,7 +168,7 @@ export class Display<Named extends GlassNames = GlassNames> {
         const part = 1 << (icon & (ICONS_PER_CELL - 1))
         const was = masks[cell]
         masks[cell] = on ? was | part : was & ~part
-        if (masks[cell] === was && --canvas.idleCalls > 0 && !canvas.ram.edited) return
+        if (masks[cell] === was && --canvas.idleCalls > 0) return
         await canvas.show(cell, cell + 1)
     }
 
@@ -260,10 +260,7 @@ export class Display<Named extends GlassNames = GlassNames> {
             canvas.held = false
             batches.fiber = 0
             batches.done++
-            await canvas.show(
-                0,
-                canvas.ram.edited || canvas.overwritten ? this.cells.masks.length : 0
-            )
+            await canvas.show(0, canvas.overwrites ? this.cells.masks.length : 0)
         }
     }
 
@@ -292,7 +289,7 @@ export class Display<Named extends GlassNames = GlassNames> {
         if (!(field >= 0)) field = await fields.find(name)
         const { values, styles, spans } = fields
         const isRepeat = values[field] === value && styles[field] === style
-        if (isRepeat && --canvas.idleCalls > 0 && !canvas.ram.edited) return
+        if (isRepeat && --canvas.idleCalls > 0) return
         const first = spans[field * 2]
         const end = spans[field * 2 + 1]
         if (!isRepeat) {

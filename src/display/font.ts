@@ -2,11 +2,13 @@ import { Cells } from "./cells"
 import {
     DEGREE_SLOT,
     MICRO_SLOT,
-    MINUS_SLOT,
+    NUMBER_SLOTS,
     OHM_SLOT,
     REPLACEMENT_SLOT,
     SLOT_BYTES,
+    SLOTS,
 } from "./fonts/slots"
+import { textFont } from "./fonts/tables"
 
 export const DEGREE_SIGN = 0xb0
 const FIRST_ACCENTED = 0xc0
@@ -26,7 +28,7 @@ export function foreignGlyph(cells: Cells, digit: number, code: number): number 
     else if (code === 0xb5 || code === 0x3bc) slot = MICRO_SLOT
     else if (code === 0x3a9 || code === 0x2126) slot = OHM_SLOT
     else if (code === 0xa0) slot = 0x20
-    else if (code === 0x2212 || (code >= 0x2010 && code <= 0x2014)) slot = MINUS_SLOT
+    else if (code === 0x2212 || (code >= 0x2010 && code <= 0x2014)) slot = 0x2d
     else if (code >= FIRST_ACCENTED && code < FIRST_ACCENTED + PLAIN.length)
         slot = PLAIN.charCodeAt(code - FIRST_ACCENTED)
     return cells.glyphs.getAt(slot * SLOT_BYTES + cells.fonts[digit], "u16")
@@ -42,8 +44,8 @@ export function setGlyph(cells: Cells, font: number, character: string, glyph: n
         return
     }
     // The table in flash cannot be written to.
-    cells.glyphs = Buffer.from(cells.glyphs)
-    for (const slot of [code, "0123456789ABCDEF".indexOf(character)])
+    cells.glyphs = Buffer.from(cells.glyphs.length < SLOTS * SLOT_BYTES ? textFont() : cells.glyphs)
+    for (const slot of [code, NUMBER_SLOTS.indexOf(character)])
         if (slot >= 0) cells.glyphs.setAt(slot * SLOT_BYTES + font, "u16", glyph)
 }
 

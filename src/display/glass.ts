@@ -76,18 +76,6 @@ export interface GlassNames {
     bar: string
 }
 
-/** A glass that stays in flash. `cs162x glass` writes it. */
-export interface CompactGlass<Names extends GlassNames = GlassNames> {
-    /** `chip`, `commons` and `bias` are the defaults for `startDisplay`. */
-    chip: Chip
-    commons?: number
-    bias?: Bias
-    /** The form is described in docs/compact-glass.md. */
-    bytes: Buffer
-    /** Never set: it lets the compiler check names. */
-    names?: Names
-}
-
 /** Any `string`, but of literals only those in `Names`, so that a misspelt name does not compile. */
 export type Known<Given extends string, Names extends string> = string extends Given
     ? Given

@@ -1,7 +1,6 @@
 import { Cells, MAX_DIGITS } from "./cells"
 import { FIRST_MARK, SEGMENTS, Trait } from "./compact"
 import { MINUS_SLOT, SLOT_BYTES } from "./fonts/slots"
-import { partialGlyph } from "./partial"
 
 export type Align = "left" | "center" | "right"
 
@@ -24,7 +23,7 @@ export interface NumberOptions<Field extends string = string> {
 
 /** A slot's glyph on one digit, or -1 if that digit cannot show it truly. */
 function glyphOn(cells: Cells, digit: number, slot: number): number {
-    if (cells.traits[digit] & Trait.Partial) return partialGlyph(cells, digit, slot)
+    if (cells.traits[digit] & Trait.Partial) return cells.partialGlyph(cells, digit, slot)
     return cells.glyphs.getAt(slot * SLOT_BYTES + cells.fonts[digit], "u16")
 }
 
@@ -101,7 +100,7 @@ function place(
         rest = higher
         if (!(traits[at] & Trait.Partial))
             masks[at] = glyphs.getAt(slot * SLOT_BYTES + fonts[at], "u16")
-        else if ((masks[at] = partialGlyph(cells, at, slot)) < 0) return false
+        else if ((masks[at] = cells.partialGlyph(cells, at, slot)) < 0) return false
     }
     // Zeros before that say nothing, so they stop at a digit that cannot show one.
     const padded = Math.min(at, units - 1)

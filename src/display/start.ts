@@ -4,10 +4,10 @@ import { Chip } from "../chip/family"
 import { commonsOf, ControllerOptions, startChip } from "../chip/start"
 import { refuse, requireInteger } from "../mistake"
 import { cellsOf } from "./cells"
-import { FORM_VERSION, Header } from "./compact"
+import { CompactGlass } from "./compact-glass"
 import { Display } from "./display"
-import { CompactGlass, Glass, GlassNames } from "./glass"
-import { pack, Room } from "./pack"
+import { Glass, GlassNames } from "./glass"
+import { pack } from "./pack"
 import { cutStencils } from "./stencils"
 
 export interface DisplayOptions<
@@ -23,17 +23,6 @@ export interface DisplayOptions<
     blinkInterval?: number
 }
 
-function requireFit(bytes: Buffer, room: Room): void {
-    if (bytes.getAt(Header.Version, "u16") !== FORM_VERSION)
-        refuse("the glass is from a later release of devicescript-cs162x")
-    const segs = bytes.getAt(Header.Segs, "u16")
-    const coms = bytes.getAt(Header.Coms, "u16")
-    if (segs > room.segs || coms > room.coms)
-        refuse(
-            `the glass needs ${segs} SEG and ${coms} COM, but the ${room.name} drives ${room.segs} SEG and ${room.coms} COM; for several chips, give cs a pin for each`
-        )
-}
-
 /**
  * Checks a glass, starts its chip, and returns the blank display.
  *
@@ -43,7 +32,7 @@ export async function startDisplay<Names extends GlassNames = GlassNames>(
     options: DisplayOptions<Glass | CompactGlass<Names>, AnyPins>
 ): Promise<Display<Names>> {
     const glass = options.glass as Glass & CompactGlass
-    if (!glass?.digits && !glass?.bytes) refuse("glass is missing; give one such as pdc6x1()")
+    if (!glass?.digits && !glass?.open) refuse("glass is missing; give one such as pdc6x1()")
     const chip = options.chip ?? glass.chip
     const chipOptions = { ...options, chip }
     // Only the 1621 has a choice, so on another chip the glass's wishes do not apply.
@@ -62,10 +51,8 @@ export async function startDisplay<Names extends GlassNames = GlassNames>(
         segs: chip.segs * ((Array.isArray(cs) && cs.length) || 1),
         coms,
     }
-    const bytes = glass.digits ? await pack(glass, room) : glass.bytes
-    requireFit(bytes, room)
-    const cells = cellsOf(bytes)
+    const cells = glass.digits ? cellsOf(await pack(glass, room)) : glass.open(room)
     const stencils = await cutStencils(cells, chip.coms, (room.segs * chip.coms) >> 2)
-    const controller = await startChip(chipOptions, bytes)
+    const controller = await startChip(chipOptions, cells.bytes)
     return new Display(controller, cells, stencils, scrollInterval, blinkInterval)
 }

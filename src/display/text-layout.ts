@@ -1,7 +1,8 @@
 import { Cells } from "./cells"
 import { FIRST_MARK, Trait } from "./compact"
 import { DEGREE_SIGN, foreignGlyph } from "./font"
-import { REPLACEMENT_SLOT, SLOT_BYTES } from "./fonts/slots"
+import { REPLACEMENT_SLOT, SLOT_BYTES, SLOTS } from "./fonts/slots"
+import { textFont } from "./fonts/tables"
 import { Align } from "./number-layout"
 import { partialGlyph, showable } from "./partial"
 
@@ -127,6 +128,7 @@ export function layOutText(
     text: string,
     align: Align
 ): boolean {
+    if (cells.glyphs.length < SLOTS * SLOT_BYTES) cells.glyphs = textFont()
     const width = end - first
     const leftShare = align === "right" ? 2 : align === "center" ? 1 : 0
     const probe = placeText(cells, first, end, text, 0, 0)

@@ -1,6 +1,15 @@
 // The board's half of `npm run bench`. It holds GP2 low for each timed call and logs the label after.
 import * as ds from "@devicescript/core"
-import { Chip, dm8ba10, NumberOptions, pdc6x1, startController, startDisplay } from "../../src"
+import {
+    Chip,
+    CompactGlass,
+    dm8ba10,
+    Glass,
+    NumberOptions,
+    pdc6x1,
+    startController,
+    startDisplay,
+} from "../../src"
 import { Baseline } from "./baseline"
 
 type Transport = "gpio" | "spi"
@@ -18,7 +27,9 @@ async function report(label: string) {
 }
 
 export async function numbers(transport: Transport) {
-    const lcd = await startDisplay({ glass: pdc6x1(), pins, transport })
+    const glass = pdc6x1()
+    glass.fields = { value: { first: 0, length: 6 } }
+    const lcd = await startDisplay({ glass, pins, transport })
     const time = async (label: string, even: number, odd: number, options?: NumberOptions) => {
         await lcd.printNumber(odd)
         for (let run = 0; run < RUNS; run++) {
@@ -32,6 +43,7 @@ export async function numbers(transport: Transport) {
     }
     await time("six", 123456, 780912)
     await time("decimals", 1234.56, 7809.12, { decimals: 2 })
+    await time("field", 1234.56, 7809.12, { field: "value", decimals: 2 })
     await time("one", 123456, 123457)
     await time("same", 123456, 123456)
     // Once more here, since what a script call costs depends on the state of the heap.
@@ -60,6 +72,41 @@ export async function text(transport: Transport) {
         marker(END)
     }
     await report("ten")
+}
+
+/** What an appliance does several times a second, on a glass that has the oven's fields and icons. */
+export async function redraw(glass: Glass | CompactGlass) {
+    const lcd = await startDisplay({ glass, pins })
+    const draw = async (minutes: number, celsius: number) =>
+        await lcd.batch(async () => {
+            await lcd.printTime(12, minutes, { field: "clock" })
+            await lcd.printNumber(celsius, { field: "temperature", decimals: 1 })
+            await lcd.print("HEAT 180", { field: "text" })
+            await lcd.setIcon("heating", true)
+            await lcd.setIcon("fan", true)
+            await lcd.setIcon("light", false)
+        })
+    const time = async (label: string, minutes: number, celsius: number) => {
+        await draw(34, 180.4)
+        for (let run = 0; run < RUNS; run++) {
+            await ds.sleep(2 + (run % 3))
+            marker(BEGIN)
+            await draw(run & 1 ? 34 : minutes, run & 1 ? 180.4 : celsius)
+            marker(END)
+        }
+        await report(label)
+    }
+    await time("same", 34, 180.4)
+    await time("number", 34, 181.4)
+    await time("time", 35, 180.4)
+}
+
+export async function start(makeGlass: () => Glass | CompactGlass) {
+    await ds.sleep(100)
+    marker(BEGIN)
+    await startDisplay({ glass: makeGlass(), pins })
+    marker(END)
+    await report("start")
 }
 
 export async function refresh(chip: Chip) {

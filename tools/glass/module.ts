@@ -73,7 +73,7 @@ function unionLines(kind: string, named: { name: string }[]): string[] {
 export function requireFunctionName({ name, chip }: Pick<ModuleOptions, "name" | "chip">): void {
     let usable =
         /^[A-Za-z_$][\w$]*$/.test(name) &&
-        ![chip, "CompactGlass", "hex", "undefined"].includes(name)
+        ![chip, "CompactGlass", "compactGlass", "hex", "undefined"].includes(name)
     try {
         if (usable) transformSync(`export function ${name}() {}`, { format: "esm" })
     } catch {
@@ -85,19 +85,20 @@ export function requireFunctionName({ name, chip }: Pick<ModuleOptions, "name" |
 export function moduleText(glass: GlassModel, options: ModuleOptions): string {
     const { name, chip, commons, chips = 1, command } = options
     const names = `${name[0].toUpperCase()}${name.slice(1)}Names`
-    const hasFewerCommons = modelOf(chip.toUpperCase()).coms === 4 && commons < 4
+    // Only the 1621 can drive fewer COM lines than it has.
+    const { coms } = modelOf(chip.toUpperCase())
+    const driven = coms === 4 ? Math.max(commons, 2) : coms
     const body = [
-        `chip: ${chip}(),`,
-        ...(hasFewerCommons ? [`commons: ${Math.max(commons, 2)},`] : []),
-        "bytes: hex`",
+        "// prettier-ignore",
+        `return compactGlass(${chip}(), ${driven}, hex\``,
         ...indented(packSections(glass).flatMap(sectionLines)),
-        "`,",
+        "`)",
     ]
     const wiring = chips > 1 ? ` It takes ${chips} chips, so give \`cs\` a pin for each.` : ""
     return [
         "// Made from a pin table by the command below. To change it, run that again.",
         COMMAND_PREFIX + joinCommand(command),
-        `import { CompactGlass, ${chip} } from "devicescript-cs162x"`,
+        `import { CompactGlass, compactGlass, ${chip} } from "devicescript-cs162x"`,
         "",
         "// prettier-ignore",
         `export interface ${names} {`,
@@ -110,7 +111,7 @@ export function moduleText(glass: GlassModel, options: ModuleOptions): string {
         "",
         `/** Digits run left to right, and each wire is SEG/COM.${wiring} */`,
         `export function ${name}(): CompactGlass<${names}> {`,
-        ...indented(["// prettier-ignore", "return {", ...indented(body), "}"]),
+        ...indented(body),
         "}",
         "",
     ].join("\n")

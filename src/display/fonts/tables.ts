@@ -1,13 +1,22 @@
 // Made by `npm run fonts` from the sheets beside this file. Change those instead.
+// These are functions, because the compiler keeps constants even in a program that prints nothing.
 
-/** A function, because the compiler keeps constants even in a program that prints nothing. */
-export function fontTable(): Buffer {
+export function numberFont(): Buffer {
     return hex`
 3f00 3f0c 3fcc   0600 0604 0604   5b00 db00 dbc0   4f00 8f00 8fc0
 6600 e600 e600   6d00 ed00 edc0   7d00 fd00 fdc0   0700 0700 0740
 7f00 ff00 ffc0   6f00 ef00 efc0   7700 f700 f740   7c00 8f12 8fd2
 3900 3900 39c0   5e00 0f12 0fd2   7900 7900 79c0   7100 7100 7140
-6300 e300 6102   7200 f200 f002   4900 e328 e368   4900 3f2d 3fed
+4000 c000 c000`
+}
+
+export function textFont(): Buffer {
+    return hex`
+3f00 3f0c 3fcc   0600 0604 0604   5b00 db00 dbc0   4f00 8f00 8fc0
+6600 e600 e600   6d00 ed00 edc0   7d00 fd00 fdc0   0700 0700 0740
+7f00 ff00 ffc0   6f00 ef00 efc0   7700 f700 f740   7c00 8f12 8fd2
+3900 3900 39c0   5e00 0f12 0fd2   7900 7900 79c0   7100 7100 7140
+4000 c000 c000   6300 e300 6102   7200 f200 f002   4900 e328 e368
 4900 3f2d 3fed   4900 3f2d 3fed   4900 3f2d 3fed   4900 3f2d 3fed
 4900 3f2d 3fed   4900 3f2d 3fed   4900 3f2d 3fed   4900 3f2d 3fed
 4900 3f2d 3fed   4900 3f2d 3fed   4900 3f2d 3fed   4900 3f2d 3fed

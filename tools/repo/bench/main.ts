@@ -90,7 +90,12 @@ async function speedRows(): Promise<Row[]> {
 async function printRefreshes(): Promise<void> {
     const rows: string[][] = []
     for (const chip of ["CS1621", "CS1622", "CS1623", "CS1625", "CS1626"]) {
-        const { refresh } = await timeOnPico(chip, `refresh(${chip.toLowerCase()}())`)
+        const name = chip.toLowerCase()
+        const { refresh } = await timeOnPico(
+            chip,
+            `refresh(${name}())`,
+            `import { ${name} } from "../../src"`
+        )
         const { segs, coms } = modelOf(chip)
         rows.push([chip, String((segs * coms) / 4), String(refresh.clocks), ms(refresh)])
     }

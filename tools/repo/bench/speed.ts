@@ -18,10 +18,14 @@ function median(values: number[]): number {
 }
 
 /** Runs one call to `test/programs/bench.ts`, and returns each series that it timed, by label. */
-export async function timeOnPico(chip: string, call: string): Promise<Record<string, Series>> {
+export async function timeOnPico(
+    chip: string,
+    call: string,
+    prelude = ""
+): Promise<Record<string, Series>> {
     const source = `
-        import { baseline, numbers, refresh, text } from "./bench"
-        import { cs1621, cs1622, cs1623, cs1625, cs1626 } from "../../src"
+        import { baseline, numbers, redraw, refresh, start, text } from "./bench"
+        ${prelude}
         await ${call}
         console.log("done")`
     const pico = await picoWith(source, oneChip(chip))

@@ -1,6 +1,7 @@
 import {
     DEGREE_SLOT,
     MICRO_SLOT,
+    NUMBER_SLOTS,
     OHM_SLOT,
     REPLACEMENT_SLOT,
     SLOTS,
@@ -12,7 +13,7 @@ export const FONT_TABLES = new URL("../../../src/display/fonts/tables.ts", impor
 const SLOTS_A_LINE = 4
 
 function labelOf(slot: number): string {
-    if (slot < 16) return slot.toString(16).toUpperCase()
+    if (slot < NUMBER_SLOTS.length) return NUMBER_SLOTS[slot]
     const special: Record<number, string> = {
         [DEGREE_SLOT]: "°",
         [MICRO_SLOT]: "µ",
@@ -34,20 +35,27 @@ function wordsOf(size: number): string[] {
     })
 }
 
-/** The text of `tables.ts`: the font sheets, packed so that they stay in flash. */
-export function fontTables(): string {
+function table(count: number): string {
     const fonts = FONT_SIZES.map(wordsOf)
-    const slots = Array.from({ length: SLOTS }, (_, slot) =>
+    const slots = Array.from({ length: count }, (_, slot) =>
         fonts.map(font => font[slot]).join(" ")
     )
     const lines = []
     while (slots.length) lines.push(slots.splice(0, SLOTS_A_LINE).join("   "))
-    return `// Made by \`npm run fonts\` from the sheets beside this file. Change those instead.
+    return `hex\`\n${lines.join("\n")}\``
+}
 
-/** A function, because the compiler keeps constants even in a program that prints nothing. */
-export function fontTable(): Buffer {
-    return hex\`
-${lines.join("\n")}\`
+/** The text of `tables.ts`: the font sheets, packed so that they stay in flash. */
+export function fontTables(): string {
+    return `// Made by \`npm run fonts\` from the sheets beside this file. Change those instead.
+// These are functions, because the compiler keeps constants even in a program that prints nothing.
+
+export function numberFont(): Buffer {
+    return ${table(NUMBER_SLOTS.length)}
+}
+
+export function textFont(): Buffer {
+    return ${table(SLOTS)}
 }
 `
 }
