@@ -1,25 +1,32 @@
 import assert from "node:assert/strict"
-import { existsSync, readFileSync } from "node:fs"
+import { readFileSync } from "node:fs"
 import { test } from "node:test"
 import { segmentNames } from "../../src/display/segments"
 import { GlassModel } from "../../tools/glass/model"
 import { screensOf } from "../../tools/boards/screen"
-import { modelOfPlain } from "../../tools/glass/plain"
 import { readScreen } from "../../tools/boards/read-screen"
 import { ImportOptions } from "../../tools/glass/import/import"
 import { UserError } from "../../tools/support/user-error"
 import { cs162x, onPdc, scratchFile, scratchPath, simulate } from "./support/project"
-import { glassOf, PDC, PINS, SEVEN, tableOf } from "./support/tables"
+import { glassOf, iconsOf, PDC, PINS, SEVEN, tableOf } from "./support/tables"
+
+/** The one wire of each part of each digit. */
+function wiresIn(table: string, options?: Partial<ImportOptions>) {
+    return glassOf(table, options).digits.map(({ parts }) =>
+        Object.fromEntries(Object.entries(parts).map(([name, [wire]]) => [name, wire]))
+    )
+}
 
 const FOURTEEN = "1A 1B 1C 1D 1E 1F 1G1 1G2 1H 1J 1K 1L 1M 1N"
 
 /** Imports a table with the command, and runs `body` with `lcd` on the result. */
-async function runOn(table: string, body: string) {
+async function runOn(table: string, body: string, ...options: string[]) {
     const { status, stderr } = cs162x([
         "glass",
         scratchFile("table.csv", table),
         "--out",
         scratchPath("glass.ts"),
+        ...options,
     ])
     assert.equal(status, 0, stderr)
     const { board, log } = await simulate(
@@ -61,23 +68,24 @@ for (const [table, name, chip] of [
             new Map(icons.map(icon => [icon.name, icon.wires])),
         ]
         const imported = glassOf(readFileSync(`test/host/tables/${table}.csv`), { chip })
-        assert.deepEqual(wiresOf(modelOfPlain(imported)), wiresOf(board.chips[0].glass!))
+        assert.deepEqual(wiresOf(imported), wiresOf(board.chips[0].glass!))
     })
 
-test("import: a leading half digit is an icon, and the whole ones count on from it", () => {
-    const { digits, icons, fields } = glassOf(tableOf(`1BC ${SEVEN.replaceAll("1", "2")}`), {
-        field: ["all=2"],
-    })
-    assert.deepEqual(
-        [digits.length, icons, fields],
-        [1, { "1BC": [0, 0] }, { all: { first: 0, length: 1 } }]
+test("import: a number lights half, tied and 13-segment digits, a sign and a counted point", async () => {
+    const thirteen = [..."ABCDEFGHIJKLM"].map(letter => `3${letter}`).join(" ")
+    const [chip] = await runOn(
+        tableOf(`1BC - 2ADEG 2B 2C _ _ _ ${thirteen} P1 _ _ 4ABCDEF`),
+        "await lcd.printNumber(-127, { decimals: 1 })",
+        ...["--clockwise", "ABCDEFGHIJKLM", "--cell", "-=1MINUS", "--cell", "P1=3DP"]
     )
+    // The 7 is bars A, C and E, with the corners B, D, F and L.
+    assert.deepEqual([...chip.ram.subarray(0, 7)], [15, 0, 15, 3, 8, 2, 1])
 })
 
 test("import: COM pins drop out, and the rest are SEG0 upward or as the user says", async () => {
     const wires = (options: Partial<ImportOptions>) => [
-        glassOf(PINS, options).digits[0].f,
-        glassOf(PINS, options).icons?.["°C"],
+        wiresIn(PINS, options)[0].f,
+        iconsOf(PINS, options)["°C"][0],
     ]
     assert.deepEqual(wires({}), [
         [0, 0],
@@ -98,18 +106,18 @@ test("import: 14 and 16 segments, by our letters and by a maker's", () => {
     const inner = { ul: [2, 0], uc: [2, 1], ur: [2, 2], lr: [2, 3], lc: [3, 0], ll: [3, 1] }
     const outer = { b: [0, 1], c: [0, 2], e: [1, 0], f: [1, 1], g1: [1, 2], g2: [1, 3] }
     const fourteen = { a: [0, 0], d: [0, 3], ...outer, ...inner }
-    assert.deepEqual(glassOf(tableOf(FOURTEEN)).digits, [fourteen])
+    assert.deepEqual(wiresIn(tableOf(FOURTEEN)), [fourteen])
     const theirs = tableOf("1A 1B 1C 1D 1E 1F 1G 1H 1I 1J 1K 1L 1M 1P")
-    assert.deepEqual(glassOf(theirs, { letters: "g=g1,H=g2,I=ul,P=ll" }).digits, [fourteen])
+    assert.deepEqual(wiresIn(theirs, { letters: "g=g1,H=g2,I=ul,P=ll" }), [fourteen])
     const sixteen = FOURTEEN.replace("1A", "1A1").replace("1D", "1D1") + " 1A2 1D2"
-    assert.deepEqual(glassOf(tableOf(sixteen)).digits, [
+    assert.deepEqual(wiresIn(tableOf(sixteen)), [
         { a1: [0, 0], d1: [0, 3], a2: [3, 2], d2: [3, 3], ...outer, ...inner },
     ])
 })
 
 test("import: points, colons and degree signs join their digit, and all else is an icon", () => {
-    const { digits, icons } = glassOf(tableOf(`${SEVEN} P1 1COL1 1COL2 1DEG 24H 5V COL icon:10A`))
-    const { dp, colon, colonLower, degree } = digits[0]
+    const table = tableOf(`${SEVEN} P1 1COL1 1COL2 1DEG 24H 5V COL icon:10A`)
+    const [{ dp, colon, colonLower, degree }] = wiresIn(table)
     assert.deepEqual(
         [dp, colon, colonLower, degree],
         [
@@ -119,7 +127,7 @@ test("import: points, colons and degree signs join their digit, and all else is 
             [2, 2],
         ]
     )
-    assert.deepEqual(Object.keys(icons ?? {}), ["24H", "5V", "COL", "10A"])
+    assert.deepEqual(Object.keys(iconsOf(table)), ["24H", "5V", "COL", "10A"])
 })
 
 test("import: glass with three COMs sets the 1621 to three", async () => {
@@ -165,12 +173,12 @@ const BAD_TABLES: [string, string, RegExp, Partial<ImportOptions>?][] = [
     ],
     ["a doubled icon", PDC.replace("battery2", "battery1"), /cell J2 .*also in cell H2/],
     ["a missing segment", PDC.replace("3G", ""), /cell H3 \("3C"\): its digit has no 3G/],
-    ["a missing digit", PINS.replace(/3(?=[A-G]\b)/g, "4"), /cell J2 .*no digit 3/],
-    ["a point without a digit", PDC.replace("P5", "P9"), /cell B2 \("P9"\).*icon:/],
+    ["a missing digit", PINS.replace(/3(?=[A-G]\b)/g, "4"), /cell J2 .*as digit 3/],
+    ["a point without a digit", PDC.replace("P5", "P9"), /cell B2 \("P9"\).*--cell P9=5DP/s],
     [
         "an inner letter on seven segments",
         PDC.replace("P5", "5H"),
-        /cell B2 \("5H"\).*A point is 5DP/,
+        /cell B2 \("5H"\).*--letters H=dp/,
     ],
     [
         "a maker's other letters",
@@ -206,42 +214,3 @@ for (const [name, table, message, options] of BAD_TABLES)
         assert.throws(() => glassOf(table, options), UserError)
         assert.throws(() => glassOf(table, options), message)
     })
-
-test("import: the module goes to standard output, and the preview to standard error", () => {
-    const { status, stdout, stderr } = cs162x(
-        ["glass", "-", "--chip", "CS1622", "--name", "meter"],
-        { input: PINS }
-    )
-    assert.equal(status, 0)
-    assert.match(
-        stdout,
-        /^import \{ cs1622, Glass \} from "devicescript-cs162x"\n[^]*export function meter\(\): Glass \{/
-    )
-    assert.match(stderr, /━━━[^]*Pins 5 to 10 are SEG0 upward/)
-})
-
-test("import: a failure writes no file, and leaves an old one as it was", () => {
-    const bad = scratchFile("bad.csv", PDC.replace("3G", ""))
-    const good = scratchFile("good.csv", PDC)
-    const [old, absent] = [scratchFile("old.ts", "mine"), scratchPath("absent.ts")]
-    const failures: [string[], RegExp][] = [
-        [[bad, "--out", old], /bad\.csv: cell H3/],
-        [[bad, "--out", absent], /bad\.csv: cell H3/],
-        [[good, "--out", good], /would overwrite the table/],
-        [[good, "--out", scratchPath("no/such.ts")], /its folder does not exist/],
-        [[good, "--out", absent, "--name", "class"], /cannot name the function/],
-        [[good, "--out", absent, "--chip", "cs1629"], /Give one of cs1621/],
-        [[scratchFile("huge.csv", PDC.padEnd(2 ** 20 + 1, "\n")), "--out", absent], /over 1 MB/],
-        [[scratchFile("book.xlsx", "PK\x03\x04..."), "--out", absent], /save the table as CSV/],
-        [["nowhere.csv", "--out", absent], /no such file/],
-    ]
-    for (const [args, message] of failures) {
-        const { status, stdout, stderr } = cs162x(["glass", ...args])
-        assert.deepEqual([status, stdout], [1, ""])
-        assert.match(stderr, message)
-    }
-    assert.deepEqual(
-        [readFileSync(old, "utf8"), readFileSync(good, "utf8"), existsSync(absent)],
-        ["mine", PDC, false]
-    )
-})

@@ -1,18 +1,24 @@
 import { Command, InvalidArgumentError } from "commander"
-import { wholeNumberUpTo } from "./options"
-import { statSync } from "node:fs"
+import { readFileSync, statSync } from "node:fs"
+import { isAbsolute, relative, resolve, sep } from "node:path"
+import { starterArt } from "../glass/art/starter"
+import { readTableFile } from "../glass/import/file/read-file"
+import { Imported, ImportOptions, importTable } from "../glass/import/import"
+import { preview } from "../glass/import/preview"
+import { losses } from "../glass/import/remake"
+import { moduleText, requireFunctionName } from "../glass/module"
 import { printable, UserError } from "../support/user-error"
 import { writeWholeFile } from "../support/write-file"
-import { Imported, ImportOptions, importTable } from "../glass/import/import"
-import { ModuleOptions, moduleText, requireFunctionName } from "../glass/module"
-import { modelOfPlain } from "../glass/plain"
-import { preview } from "../glass/import/preview"
-import { readTableFile } from "../glass/import/read-file"
+import { wholeNumberUpTo } from "./options"
 
 export const CHIPS = ["cs1621", "cs1622", "pc1622b", "cs16220", "cs1623", "cs1625", "cs1626"]
+const MOST_SEGS = 256
+const MOST_CHIPS = 8
 
-export interface GlassOptions extends ImportOptions, ModuleOptions {
+interface GlassOptions extends ImportOptions {
+    name: string
     out?: string
+    artOut?: string
 }
 
 function isSameFile(one: string, other: string): boolean {
@@ -20,8 +26,37 @@ function isSameFile(one: string, other: string): boolean {
         const [a, b] = [statSync(one), statSync(other)]
         return a.dev === b.dev && a.ino === b.ino
     } catch {
-        return false
+        return resolve(one) === resolve(other)
     }
+}
+
+function textIn(path: string | undefined): string | undefined {
+    try {
+        return path !== undefined && statSync(path).isFile()
+            ? readFileSync(path, "utf8")
+            : undefined
+    } catch {
+        return undefined
+    }
+}
+
+/** A path that means the same to everyone who has the project. */
+function portable(path: string): string {
+    const near = isAbsolute(path) ? relative(".", path) : path
+    const chosen = (isAbsolute(path) && near.startsWith("..") ? path : near).replaceAll(sep, "/")
+    return /^-./.test(chosen) ? `./${chosen}` : chosen
+}
+
+/** The arguments that make the module again. A drawing is written once, and then is the user's. */
+function commandOf(path: string, cli: Command): string[] {
+    const options = cli.options.flatMap(option => {
+        const [name, flag = ""] = [option.attributeName(), option.long]
+        if (cli.getOptionValueSource(name) !== "cli" || name === "artOut") return []
+        const values = [cli.getOptionValue(name) as string | number].flat().map(String)
+        if (!option.required) return [flag]
+        return values.flatMap(value => [flag, name === "out" ? portable(value) : value])
+    })
+    return ["glass", portable(path), ...options]
 }
 
 async function importFile(path: string, options: ImportOptions): Promise<Imported> {
@@ -33,16 +68,36 @@ async function importFile(path: string, options: ImportOptions): Promise<Importe
     }
 }
 
-export async function importGlass(path: string, options: GlassOptions): Promise<void> {
-    const { out } = options
+async function importGlass(path: string, options: GlassOptions, cli: Command): Promise<void> {
+    const { name, chip, chips = 1, out, artOut } = options
     requireFunctionName(options)
-    if (out !== undefined && isSameFile(path, out))
-        throw new UserError(`--out ${out} would overwrite the table`)
-    const { glass, commons, summary } = await importFile(path, options)
-    const text = moduleText(glass, commons, options)
+    if (out !== undefined && path !== "-" && isSameFile(path, out))
+        throw new UserError(`--out ${printable(out)} would overwrite the table`)
+    if (out !== undefined && artOut !== undefined && isSameFile(out, artOut))
+        throw new UserError("--out and --art-out name the same file")
+    const imported = await importFile(path, options)
+    const { glass, commons, notes, warnings } = imported
+    const command = commandOf(path, cli)
+    const text = moduleText(glass, { name, chip, commons, chips, command })
+
+    const takesValue = (flag: string): boolean =>
+        cli.options.some(option => option.long === flag && option.required)
+    warnings.push(...losses(textIn(out) ?? "", glass, command, takesValue))
+    if (path === "-")
+        notes.push(
+            "The module records the options, but not a table from standard input. Keep the table in a file, to make the module again."
+        )
+    if (artOut !== undefined) {
+        const art = starterArt(glass)
+        if ((textIn(artOut) ?? art) !== art)
+            throw new UserError(
+                `--art-out ${printable(artOut)} would overwrite a file that may hold your work; delete it, or give another name`
+            )
+        writeWholeFile(artOut, art)
+    }
     if (out === undefined) process.stdout.write(text)
     else writeWholeFile(out, text)
-    console.error([...preview(modelOfPlain(glass)), summary].join("\n"))
+    console.error(preview(imported, options).join("\n"))
 }
 
 function chipName(text: string): string {
@@ -51,29 +106,52 @@ function chipName(text: string): string {
     return text.toLowerCase()
 }
 
+function chipCount(text: string): number {
+    if (!/^[1-9]\d*$/.test(text) || Number(text) > MOST_CHIPS)
+        throw new InvalidArgumentError(`Give a whole number from 1 to ${MOST_CHIPS}.`)
+    return Number(text)
+}
+
+function repeated(text: string, earlier: string[] = []): string[] {
+    return [...earlier, text]
+}
+
 export function addGlass(cli: Command): void {
     cli.command("glass")
         .description("turn the pin table of an LCD's drawing into a module")
-        .argument("<table>", "a CSV or tab-separated file, or - for standard input")
+        .argument("<table>", "CSV, Markdown, spaced text or .xlsx, or - for standard input")
         .option("--chip <chip>", CHIPS.join(", "), chipName, "cs1621")
+        .option("--chips <n>", "how many chips; SEG numbers run on into the next", chipCount)
         .option("--name <name>", "the function to export", "myGlass")
         .option("--out <file>", "write the module there instead of printing it")
+        .option("--art-out <file>", "write a drawing with every part named, for panel --art")
+        .option("--sheet <name>", "the workbook's sheet, by name or number")
+        .option("--encoding <name>", "the table's encoding (default: detected)")
         .option(
             "--first-seg <n>",
             "the SEG line on the first pin (default: 0)",
-            wholeNumberUpTo(63)
+            wholeNumberUpTo(MOST_SEGS - 1)
         )
         .option("--reverse", "the SEG lines count up from the last pin")
         .option(
-            "--letters <letter=segment,...>",
-            "the maker's letters for segments, such as G=g1,I=uc"
+            "--right-to-left",
+            "digit 1 is on the right; other options keep the table's numbers"
         )
         .option(
-            "--field <name=first-last>",
-            "name a run of digits; may be repeated",
-            (text, earlier: string[] = []) => [...earlier, text]
+            "--letters <letter=segment,...>",
+            "the maker's letters for segments, such as G=g1,I=uc or H=dp-before",
+            (text: string, earlier?: string) => (earlier ? `${earlier},${text}` : text)
+        )
+        .option(
+            "--clockwise <letters>",
+            "a 13-segment digit's letters, clockwise from the top bar, then the middle bar"
+        )
+        .option(
+            "--cell <cell=meaning>",
+            "what a cell means, such as P1=3DP, COL=2COL, S1=1MINUS, T1=icon:wifi or T2=frame:battery; may be repeated",
+            repeated
         )
         .option("--rows <n,...>", "the digits in each row, for drawing")
-        .option("--encoding <name>", "the table's encoding (default: detected)")
+        .option("--field <name=first-last>", "name a run of digits; may be repeated", repeated)
         .action(importGlass)
 }

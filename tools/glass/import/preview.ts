@@ -1,26 +1,158 @@
-import { drawGlass } from "../draw"
-import { GlassModel } from "../model"
-import { partsOf } from "../parts"
+// What the user should check against the drawing.
+import { segmentNames } from "../../../src/display/segments"
+import { filled } from "../../support/columns"
 import { printable } from "../../support/user-error"
+import { drawGlass } from "../draw"
+import { readFontSheet } from "../font-sheet"
+import { CORNERS, DigitModel, GlassModel } from "../model"
+import { partsOf } from "../parts"
+import { readFields } from "../read"
+import { Imported, ImportOptions } from "./import"
+import { Digit } from "./meaning/digits"
+import { listed } from "./report"
 
-/** The glass with everything lit, and whatever the user should check against the drawing. */
-export function preview(glass: GlassModel): string[] {
-    const icons = glass.icons.map(icon => icon.name)
-    const lines = [
-        ...drawGlass(glass, () => true),
-        `Digits: ${glass.digits.length}. Icons: ${icons.length}. Segments: ${partsOf(glass).length}.`,
+const WIDTH = 80
+const MARK_WORDS: Record<string, string> = {
+    minus: "the minus sign before",
+    dpBefore: "the point before",
+    dp: "the point after",
+    colon: "the colon after",
+    colonLower: "the colon's lower dot after",
+}
+
+/** The names that the table has for a digit's marks. */
+function marksOf({ parts }: Digit): { mark: string; text: string }[] {
+    return Object.keys(MARK_WORDS).flatMap(mark =>
+        (parts.get(mark) ?? []).map(({ cell }) => ({
+            mark,
+            text: printable(cell.text || cell.place),
+        }))
+    )
+}
+
+/** The wires of the first of these numerals that the digit can show. */
+function wiresFor(
+    { size, parts }: DigitModel,
+    numerals: string[],
+    font: Map<string, number>
+): string[] {
+    const wiresOf = (names: string[]): string[] =>
+        names.flatMap(name => parts[name] ?? []).map(String)
+    for (const numeral of numerals) {
+        const lit = segmentNames(size).filter((_, bit) => (font.get(numeral) ?? 0) & (1 << bit))
+        const dark = wiresOf(segmentNames(size).filter(name => !lit.includes(name)))
+        const corners = Object.keys(CORNERS).filter(name =>
+            CORNERS[name].some(bar => lit.includes(bar))
+        )
+        if (lit.every(name => parts[name]) && !wiresOf(lit).some(wire => dark.includes(wire)))
+            return wiresOf([...lit, ...corners])
+    }
+    return []
+}
+
+/** Each field counts up from 1 on its left, with its last point or else its first colon. */
+function sampleOf(glass: GlassModel): Set<string> {
+    const fonts = new Map([7, 14, 16].map(size => [size, readFontSheet(size)]))
+    const fields = glass.fields.length ? glass.fields : [{ first: 0, length: glass.digits.length }]
+    const shown = new Map<DigitModel, string[]>()
+    for (const { first, length } of fields) {
+        const digits = glass.digits.slice(first, first + length)
+        if (digits.some(digit => shown.has(digit))) continue
+        const inner = digits.slice(0, -1)
+        const marked =
+            inner.filter(digit => digit.parts.dp).at(-1) ?? inner.find(digit => digit.parts.colon)
+        digits.forEach((digit, i) => {
+            const {
+                dp,
+                colon = [],
+                colonLower = [],
+            } = digit === marked ? digit.parts : ({} as DigitModel["parts"])
+            const numerals = [String((i + 1) % 10), ..."1028"]
+            const segments = wiresFor(digit, numerals, fonts.get(digit.size) as Map<string, number>)
+            shown.set(digit, [...segments, ...(dp ?? [...colon, ...colonLower]).map(String)])
+        })
+    }
+    return new Set([...shown.values()].flat())
+}
+
+function sample(glass: GlassModel): string[] {
+    const lit = sampleOf(glass)
+    const picture = (wire: number[]): boolean => lit.has(String(wire))
+    const texts = [...readFields(glass, picture)].map(([name, text]) =>
+        glass.fields.length ? `${text} in ${printable(name)}` : text
+    )
+    const digitsOnly = { ...glass, icons: [], bars: [] }
+    return [
+        `A sample, ${listed(texts)}, over the table's digit numbers:`,
+        ...drawGlass(digitsOnly, picture, { labels: digit => [String(digit.number)] }),
     ]
-    if (glass.digits.some(digit => digit.size > 7))
+}
+
+/** What no table can tell, with the option that changes it. */
+function assumptions(digits: Digit[], { rightToLeft }: ImportOptions): string[] {
+    const lowest = Math.min(...digits.map(digit => digit.number))
+    const lines = [
+        rightToLeft
+            ? `Digit ${lowest} is on the right; leave out --right-to-left if it is on the left.`
+            : `Digit ${lowest} is taken to be on the left; give --right-to-left if it is on the right.`,
+    ]
+    const points = digits.flatMap(({ parts }) => [
+        ...(parts.get("dp") ?? []),
+        ...(parts.get("dpBefore") ?? []),
+    ])
+    const lettersOf = (name: string): string[] => [
+        ...new Set(
+            points.flatMap(({ letter, parts }) =>
+                letter && parts.some(part => part.name === name) ? [letter] : []
+            )
+        ),
+    ]
+    const lettered = (letters: string[], name: string): string =>
+        `--letters ${letters.map(letter => `${letter}=${name}`).join()}`
+    const [after, before] = [lettersOf("dp"), lettersOf("dpBefore")]
+    if (after.length)
+        lines.push(
+            `Each point is taken to be after its digit, on the right; give ${lettered(after, "dp-before")} if it is before.`
+        )
+    if (before.length)
+        lines.push(
+            `Each point is before its digit, on the left; give ${lettered(before, "dp")} if it is after.`
+        )
+    if (!points.length)
+        lines.push(
+            "No cell is a point. --cell NAME=2DP makes one the point after digit 2, and --cell NAME=2DP-BEFORE the point before it."
+        )
+    else if (!after.length && !before.length)
+        lines.push(
+            "Each point is where --cell puts it: 2DP is after digit 2, on the right, and 2DP-BEFORE is before it."
+        )
+    if (digits.some(digit => digit.size > 7))
         lines.push(
             "Check the inner segments: unless --letters says otherwise, H J K L M N run clockwise from the upper left."
         )
-    for (const icon of icons.filter(name => /^(:|col(on)? ?\d*)$/i.test(name)))
-        lines.push(
-            `${printable(icon)} is an icon. To print times with it, name it for the digit before it, as in 2COL.`
-        )
-    if ([..."ABCDEFG"].every(letter => icons.some(name => name.toUpperCase() === letter + "1")))
-        lines.push(
-            "A1 to G1 are icons. A digit's segments are written with the number first, as in 1A."
-        )
     return lines
+}
+
+/** The glass with everything lit, a sample number, how the table was read, and the warnings. */
+export function preview(
+    { glass, digits, notes, warnings }: Imported,
+    options: ImportOptions
+): string[] {
+    const marks = new Map(digits.map(digit => [digit.number, marksOf(digit)]))
+    const labels = ({ number }: DigitModel): string[] => [
+        String(number),
+        ...(marks.get(number) ?? []).map(({ text }) => text),
+    ]
+    const named = [...marks].flatMap(([number, own]) =>
+        own.map(({ mark, text }) => `${text} is ${MARK_WORDS[mark]} digit ${number}.`)
+    )
+    const wires = new Set(partsOf(glass).flatMap(part => part.wires.map(String)))
+    return [
+        ...drawGlass(glass, () => true, { labels }),
+        ...(digits.length ? sample(glass) : []),
+        `Digits: ${digits.length}. Icons: ${glass.icons.length}. Segments: ${wires.size}.`,
+        ...filled(named, " ", WIDTH),
+        ...[...notes, ...(digits.length ? assumptions(digits, options) : [])].map(printable),
+        ...warnings.map(warning => `Warning: ${printable(warning)}`),
+    ]
 }

@@ -1,7 +1,7 @@
 // Bytes to text. Windows-1252 and GBK carry no mark, so each is judged by what it would say.
 import iconv from "iconv-lite"
 import { isUtf8 } from "node:buffer"
-import { UserError } from "../../support/user-error"
+import { UserError } from "../../../support/user-error"
 
 export interface Reading {
     encoding: string

@@ -1,0 +1,155 @@
+// What `cs162x glass` writes, and what it leaves alone.
+import assert from "node:assert/strict"
+import { existsSync, readFileSync, writeFileSync } from "node:fs"
+import { resolve } from "node:path"
+import { test } from "node:test"
+import { readScreen } from "../../tools/boards/read-screen"
+import { screensOf } from "../../tools/boards/screen"
+import { losses } from "../../tools/glass/import/remake"
+import { recordedCommand } from "../../tools/glass/module"
+import { cs162x, run, scratchFile, scratchFolder, scratchPath, simulate } from "./support/project"
+import {
+    digitsWith,
+    glassOf,
+    PDC,
+    PINS,
+    SEVEN,
+    tableOf,
+    workbookFiles,
+    zipped,
+} from "./support/tables"
+
+function succeeding(args: string[]) {
+    const { status, stderr } = cs162x(args)
+    assert.equal(status, 0, stderr)
+    return stderr
+}
+
+test("import: the module goes to standard output, and the preview to standard error", () => {
+    const { status, stdout, stderr } = cs162x(
+        ["glass", "-", "--chip", "CS1622", "--name", "meter"],
+        { input: PINS }
+    )
+    assert.equal(status, 0)
+    assert.match(
+        stdout,
+        /^\/\/ npx cs162x glass - --chip cs1622 --name meter\n[^]*export function meter\(\)/m
+    )
+    assert.match(stderr, /━━━[^]*Pins 5 to 10 are SEG0 upward[^]*not a table from standard input/)
+})
+
+test("import: a failure writes no file, and leaves an old one as it was", () => {
+    const bad = scratchFile("bad.csv", PDC.replace("3G", ""))
+    const good = scratchFile("good.csv", PDC)
+    const [old, absent] = [scratchFile("old.ts", "mine"), scratchPath("absent.ts")]
+    const failures: [string[], RegExp][] = [
+        [[bad, "--out", old], /bad\.csv: cell H3/],
+        [[bad, "--out", absent], /bad\.csv: cell H3/],
+        [[good, "--out", good], /would overwrite the table/],
+        [[good, "--out", scratchPath("no/such.ts")], /its folder does not exist/],
+        [[good, "--out", absent, "--name", "class"], /cannot name the function/],
+        [[good, "--out", absent, "--chip", "cs1629"], /Give one of cs1621/],
+        [[scratchFile("huge.csv", PDC.padEnd(2 ** 20 + 1, "\n")), "--out", absent], /over 1 MB/],
+        [
+            [scratchFile("book.xlsx", "PK\x03\x04..."), "--out", absent],
+            /save the table as .xlsx or CSV/,
+        ],
+        [["nowhere.csv", "--out", absent], /no such file/],
+    ]
+    for (const [args, message] of failures) {
+        const { status, stdout, stderr } = cs162x(["glass", ...args])
+        assert.deepEqual([status, stdout], [1, ""])
+        assert.match(stderr, message)
+    }
+    assert.deepEqual(
+        [readFileSync(old, "utf8"), readFileSync(good, "utf8"), existsSync(absent)],
+        ["mine", PDC, false]
+    )
+})
+
+test("import: the command in a module makes it again, and one that drops an option says so", () => {
+    const table = scratchFile(
+        "my book.xlsx",
+        zipped(workbookFiles({ A: PINS, B: tableOf(digitsWith("-", "1H", "it's")) }))
+    )
+    const out = scratchPath("again.ts")
+    const kept = ["--sheet", "B", "--letters", "H=degree", "--chips", "2", "--first-seg", "30"]
+    const choices = [
+        "--right-to-left",
+        "--cell",
+        "-=3MINUS",
+        "--cell",
+        "it's=$ a",
+        "--field",
+        "a=1-3",
+    ]
+    succeeding(["glass", resolve(table), "--out", resolve(out), ...kept, ...choices])
+    const first = readFileSync(out, "utf8")
+    assert.ok(!first.includes(process.cwd()))
+    assert.doesNotMatch(succeeding(recordedCommand(first)!), /Warning/)
+    assert.equal(readFileSync(out, "utf8"), first)
+
+    const warning = succeeding(["glass", table, "--out", out, ...kept, "--cell", "-=2MINUS"])
+    assert.match(
+        warning,
+        /Warning: .* had --right-to-left --cell \S+ a' --field a=1-3, and this one has not/
+    )
+    assert.ok(warning.includes(first.split("\n")[1].slice(3)))
+})
+
+test("import: replacing a module of plain data names what goes, and digits that move", () => {
+    const plain = `return {
+        bias: "1/2",
+        rows: [1, 1],
+        icons: {
+            "1BC": [0, 0],
+        },
+        fields: {
+            volts: { first: 0, length: 2 },
+        },`
+    const table = tableOf(`1BC ${SEVEN.replaceAll("1", "2")} ${SEVEN.replaceAll("1", "3")}`)
+    const lost = (options = {}) => losses(plain, glassOf(table, options), [], () => true).join("\n")
+    assert.match(lost(), /field volts, --rows 1,1 and bias: "1\/2"[^]*one higher.*1BC=icon:1BC/)
+    assert.match(lost({ rows: "1,1", field: ["volts=2-3"] }), /^[^\n]* had bias: [^\n]*$/)
+})
+
+test("import: --art-out writes a drawing, and never replaces one that was edited", () => {
+    const [art, out] = [scratchPath("glass.svg"), scratchPath("drawn.ts")]
+    const command = ["glass", scratchFile("drawn.csv", PINS), "--art-out", art]
+    succeeding(command)
+    assert.match(readFileSync(art, "utf8"), /<svg[^]*"2DP"/)
+    succeeding([...command, "--out", out])
+    assert.doesNotMatch(readFileSync(out, "utf8"), /--art-out/)
+    writeFileSync(art, "<svg>mine</svg>")
+    const { status, stdout, stderr } = cs162x(command)
+    assert.deepEqual([status, stdout, readFileSync(art, "utf8")], [1, "", "<svg>mine</svg>"])
+    assert.match(stderr, /may hold your work/)
+})
+
+test("import: the manual's walk-through prints what the manual shows", async () => {
+    const page = readFileSync("docs/glass.md", "utf8").split("## From paste to picture")[1]
+    const [paste, refused, refusal, accepted, summary, program] = [
+        ...page.matchAll(/^```\w+\n([^]*?)^```$/gm),
+    ].map(block => block[1])
+    const folder = scratchFolder()
+    writeFileSync(`${folder}/meter.txt`, paste)
+    const outputOf = (command: string) =>
+        run(
+            process.execPath,
+            [
+                resolve("tools/bin.js"),
+                ...command
+                    .trim()
+                    .split(/[\s\\]+/)
+                    .slice(2),
+            ],
+            { cwd: folder }
+        ).stderr
+    const unwrapped = (text: string) => text.replace(/\s+/g, " ")
+    assert.equal(unwrapped(outputOf(refused)), unwrapped(refusal))
+    assert.equal(unwrapped(outputOf(accepted)), unwrapped(summary))
+    const { board } = await simulate(`${folder}/main.ts`, program)
+    board.runFor(1000)
+    const [screen] = screensOf(board.chips)
+    assert.equal(readScreen(screen).replaceAll(" ", ""), "-12.5")
+})

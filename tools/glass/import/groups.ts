@@ -1,0 +1,16 @@
+/** `Map.groupBy`, which Node 20 lacks. */
+export function groupBy<T, Key>(items: T[], keyOf: (item: T) => Key): Map<Key, T[]> {
+    const groups = new Map<Key, T[]>()
+    for (const item of items) {
+        const group = groups.get(keyOf(item))
+        if (group) group.push(item)
+        else groups.set(keyOf(item), [item])
+    }
+    return groups
+}
+
+/** The first of the items that score highest. */
+export function best<T>(items: T[], scoreOf: (item: T) => number): T | undefined {
+    const scores = items.map(scoreOf)
+    return items[scores.indexOf(scores.reduce((a, b) => Math.max(a, b), -Infinity))]
+}

@@ -1,0 +1,121 @@
+// Gathers cells into digits, and checks that each digit can be what it seems.
+import { segmentNames } from "../../../../src/display/segments"
+import { CORNERS, MARKS } from "../../model"
+import { complain, describe } from "../cells"
+import { best, groupBy } from "../groups"
+import { listed, Report, typed } from "../report"
+import { cellOption } from "./choices"
+import { DigitPart, Meant } from "./meaning"
+import { spellingOf } from "./names"
+
+export interface Digit {
+    number: number
+    size: 7 | 14 | 16
+    /** The cells of each segment, corner and mark. */
+    parts: Map<string, Meant[]>
+}
+
+/** A half digit, a clock's tens of hours, and a digit that is only ever 0. */
+const HALF = "bc"
+const TIED_SHAPES = ["abcdeg", "abcdef"]
+const SIZES = [7, 14, 16] as const
+
+export function asIcon(meant: Meant, all: Meant[]): string {
+    return cellOption(meant, `icon:${meant.cell.text}`, all)
+}
+
+/** A part may have several cells only where the user has said so of each. */
+export function addPart(digit: Digit, name: string, meant: Meant, all: Meant[]): void {
+    const cells = digit.parts.get(name) ?? []
+    if (cells.includes(meant)) return
+    const [twin] = cells
+    if (twin && !(twin.isChosen && meant.isChosen))
+        complain(
+            meant.cell,
+            `it is also in ${describe(twin.cell)}. Say what one of them is, as in ${cellOption(meant.isChosen ? twin : meant, "MEANING", all)}.`
+        )
+    digit.parts.set(name, [...cells, meant])
+}
+
+/** What the maker's letters may be, going by how many this digit has. */
+function lettersAdvice(number: number, all: Meant[]): string | undefined {
+    const letters = all.flatMap(({ cell }) => {
+        const spelling = spellingOf(cell.key)
+        return spelling?.digit === number && /^[A-OQ-Z]\d?$/.test(spelling.letter) ? [spelling] : []
+    })
+    const own =
+        best([...groupBy(letters, ({ style }) => style).values()], group => group.length) ?? []
+    const sorted = own
+        .map(({ letter }) => letter)
+        .sort()
+        .join("")
+    if (/^[A-Z]{13}$/.test(sorted))
+        return `If it has seven bars and six corners, give their letters clockwise from the top bar, with the middle bar last, as in --clockwise ${sorted}. If the maker's letters differ otherwise, give --letters, as in --letters G=g1+g2.`
+    return own.length > 9
+        ? "If the maker's letters differ, give --letters, as in --letters G=g1,I=uc."
+        : undefined
+}
+
+function check(digit: Digit, absent: string[], all: Meant[], report: Report): void {
+    const { number, parts } = digit
+    const names = segmentNames(digit.size)
+    for (const [name, [meant]] of parts) {
+        if (names.includes(name) || (digit.size === 7 && name in CORNERS)) continue
+        const { letter } = meant
+        const asPoint = letter
+            ? `If it is the point after its digit, give --letters ${letter}=dp; if the point before it, --letters ${letter}=dp-before. `
+            : ""
+        complain(
+            meant.cell,
+            `digit ${number} has ${names.length} segments, and this is not one. ${lettersAdvice(number, all) ?? `${asPoint}If it is an icon, give ${asIcon(meant, all)}.`}`
+        )
+    }
+    const missing = names.filter(name => !parts.has(name) && !absent.includes(name))
+    const shape = names.filter(name => parts.has(name)).join("")
+    const cells = [...parts.values()].flat()
+    const isTied = new Set(cells).size < cells.length
+    if (!missing.length || shape === HALF || (isTied && TIED_SHAPES.includes(shape))) return
+    const lacking = missing.map(name => number + name.toUpperCase())
+    const asAbsent = lacking.map(name => typed("--cell", `${name}=none`)).join(" ")
+    const problem = `its digit has no ${listed(lacking)}.`
+    const ifSo = `If the glass has none, give ${asAbsent}.`
+    if (isTied && digit.size === 7) {
+        const minus = shape === "bcg" ? parts.get("g")?.[0] : undefined
+        const asMinus = minus
+            ? ` If ${minus.cell.text} is a minus sign, give ${cellOption(minus, `${number}MINUS`, all)}.`
+            : ""
+        report.warnings.push(`${describe(cells[0].cell)}: ${problem} ${ifSo}${asMinus}`)
+    } else {
+        const other =
+            cells.length === 1
+                ? `If it is an icon, give ${asIcon(cells[0], all)}.`
+                : lettersAdvice(number, all)
+        complain(
+            cells[0].cell,
+            `${problem} ${other ?? `If a cell has another name for it, give --cell NAME=${lacking[0]}. ${ifSo}`}`
+        )
+    }
+}
+
+/** In the order of their numbers, and as yet without marks. */
+export function digitsOf(all: Meant[], absent: DigitPart[], report: Report): Digit[] {
+    const segments = all.flatMap(meant =>
+        meant.parts.filter(part => !MARKS.includes(part.name)).map(part => ({ ...part, meant }))
+    )
+    const groups = [...groupBy(segments, part => part.digit)].sort(([a], [b]) => a - b)
+    return groups.map(([number, found]) => {
+        const given = new Set(found.map(part => part.name))
+        const fit = (names: string[]): number =>
+            2 * names.filter(name => given.has(name)).length - names.length
+        const size = best([...SIZES], size => fit(segmentNames(size))) ?? 7
+        const digit: Digit = { number, size, parts: new Map() }
+        for (const { name, meant } of found) addPart(digit, name, meant, all)
+        check(
+            digit,
+            absent.filter(part => part.digit === number).map(part => part.name),
+            all,
+            report
+        )
+        return digit
+    })
+}

@@ -1,0 +1,90 @@
+// What the letters beside a digit's number stand for.
+import { segmentNames } from "../../../../src/display/segments"
+import { printable, UserError } from "../../../support/user-error"
+import { CORNERS, MARKS } from "../../model"
+import { typed } from "../report"
+
+/** For each letter, the names of the parts that its cell lights. */
+export type Letters = Map<string, string[]>
+
+export interface LetterOptions {
+    /** Such as `G=g1,I=uc`. */
+    letters?: string
+    /** The letters of a 13-segment digit, clockwise from the top bar, and then the middle bar. */
+    clockwise?: string
+}
+
+export interface Alphabet {
+    /** From `--letters`. */
+    given: Letters
+    /** From `--clockwise`. */
+    clockwise: Letters
+}
+
+export const SEGMENTS = [...new Set([7, 14, 16].flatMap(segmentNames))]
+const CLOCKWISE = ["a", "ab", "b", "bc", "c", "cd", "d", "de", "e", "ef", "f", "fa", "g"]
+
+/** Each part's name, by how the user writes it. */
+const SPELLINGS = new Map([
+    ...[...SEGMENTS, ...MARKS].map(
+        name => [name.replace(/[A-Z]/, "-$&").toLowerCase(), name] as const
+    ),
+    ...Object.keys(CORNERS).map(name => [`corner-${name}`, name] as const),
+])
+
+// prettier-ignore
+const MAKERS: [string, string][] = [
+    ["H", "ul"], ["J", "uc"], ["K", "ur"], ["L", "lr"], ["M", "lc"], ["N", "ll"],
+    ["P", "dp"], [".", "dp"], ["DOT", "dp"], ["POINT", "dp"], ["PERIOD", "dp"], ["DEG", "degree"],
+    ["COL", "colon"], [":", "colon"], ["COL1", "colon"], ["COL2", "colonLower"],
+]
+
+export const USUAL: Letters = new Map(
+    [...SPELLINGS, ...MAKERS].map(([letter, name]) => [bare(letter), [name]])
+)
+
+/** A letter as it is looked up. */
+export function bare(letter: string): string {
+    return letter
+        .trim()
+        .toUpperCase()
+        .replace(/(?<=[A-Z]{2})-(?=[A-Z]{2})/, "")
+}
+
+/** The letters of a name such as `ADEG` or `B/C`, whose segments are tied to one wire. */
+export function tiedLetters(letter: string): string[] | undefined {
+    const letters = letter.match(/[A-G]/g) ?? []
+    const isTied =
+        /^[A-G]([/+,&_.-]?[A-G])+$/.test(letter) && new Set(letters).size === letters.length
+    return isTied ? letters : undefined
+}
+
+function givenLetters(text?: string): Letters {
+    const letters: Letters = new Map()
+    for (const pair of text?.split(",") ?? []) {
+        const [, letter, parts = ""] = /^\s*([a-z]+\d?|[.:])\s*=(.+)$/i.exec(pair) ?? []
+        const names = parts
+            .split("+")
+            .map(part => [...SPELLINGS].find(([known]) => bare(known) === bare(part))?.[1])
+        if (names.includes(undefined))
+            throw new UserError(
+                `--letters: "${printable(pair)}" is not LETTER=SEGMENT, with one of ${[...SPELLINGS.keys()].join(" ")}`
+            )
+        letters.set(bare(letter), names as string[])
+    }
+    return letters
+}
+
+function clockwiseLetters(text?: string): Letters {
+    if (text === undefined) return new Map()
+    const letters = [...text.toUpperCase()]
+    if (!/^[A-Z]{13}$/i.test(text) || new Set(letters).size !== CLOCKWISE.length)
+        throw new UserError(
+            `${printable(typed("--clockwise", text))}: give 13 different letters, clockwise from the top bar and with the middle bar last, such as ABCDEFGHIJKLM`
+        )
+    return new Map(letters.map((letter, i) => [letter, [CLOCKWISE[i]]]))
+}
+
+export function alphabetOf({ letters, clockwise }: LetterOptions): Alphabet {
+    return { given: givenLetters(letters), clockwise: clockwiseLetters(clockwise) }
+}

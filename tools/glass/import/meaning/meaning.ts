@@ -1,0 +1,26 @@
+import { Wire } from "../../model"
+import { Entry } from "../table/table"
+
+/** A segment, corner or mark of the digit with that number in the table. */
+export interface DigitPart {
+    digit: number
+    name: string
+}
+
+/** What a cell lights. It may be several things. */
+export interface Meaning {
+    parts: DigitPart[]
+    icons: string[]
+    /** The bar graph that its icon frames. */
+    frameOf?: string
+    /** Whether `--cell` gave it, so that it is in no doubt. */
+    isChosen?: boolean
+    /** What its name has beside a digit's number, such as `H` or `DP`. */
+    letter?: string
+    /** Whether it is a name such as P1, which may count the points and not the digits. */
+    mayCount?: boolean
+}
+
+export interface Meant extends Entry, Meaning {
+    wire: Wire
+}

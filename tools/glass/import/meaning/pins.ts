@@ -1,0 +1,45 @@
+// What the wiring says of a mark. A point nearly always shares a pin with its own digit or the next.
+import { MARKS } from "../../model"
+import { best } from "../groups"
+import { Digit } from "./digits"
+import { Meant } from "./meaning"
+
+/** The COM of each of a digit's segments on this cell's pin, by the segment's name. */
+function segmentsOn(digit: Digit, { wire: [seg] }: Meant): Map<string, number> {
+    const found = new Map<string, number>()
+    for (const [name, cells] of digit.parts)
+        for (const { wire } of cells)
+            if (wire[0] === seg && !MARKS.includes(name)) found.set(name, wire[1])
+    return found
+}
+
+/** How many of the cells on this one's pin are the digit's. */
+export function cellsBeside(meant: Meant, digit: Digit): number {
+    return new Set(segmentsOn(digit, meant).values()).size
+}
+
+/** The digits that have a segment on this cell's pin. */
+export function digitsBeside(meant: Meant, digits: Digit[]): Digit[] {
+    return digits.filter(digit => cellsBeside(meant, digit))
+}
+
+/**
+ * The digit whose pin it is. Where a pin serves two rows, that is the one on the nearer COMs. A
+ * pin that serves many digits alike is nobody's.
+ */
+export function ownerOf(meant: Meant, digits: Digit[]): Digit | undefined {
+    const beside = digitsBeside(meant, digits)
+    const nearness = (digit: Digit): number =>
+        [...new Set(segmentsOn(digit, meant).values())].reduce(
+            (sum, com) => sum + 1 / (1 + Math.abs(com - meant.wire[1])),
+            0
+        )
+    const owner = best(beside, nearness)
+    return owner && (beside.length < 3 || cellsBeside(meant, owner) > 2) ? owner : undefined
+}
+
+/** Whether the pin serves its digit's left side alone. */
+export function isOnTheLeft(meant: Meant, digit: Digit): boolean {
+    const names = segmentsOn(digit, meant)
+    return (names.has("e") || names.has("f")) && !names.has("b") && !names.has("c")
+}

@@ -1,0 +1,131 @@
+// Sorts a table's rows into COM rows and headers, and those into blocks. The table may have been
+// turned, so a "row" here is whatever runs along one COM.
+import { Cell } from "../cells"
+import { best, groupBy } from "../groups"
+import { ADDRESS, isCom, isPin, isUnused, REMARKS } from "../words"
+
+/** What a header's numbers are, from what says least about the wiring to what says most. */
+const KINDS = ["other", "address", "number", "pin", "seg"] as const
+export type Kind = (typeof KINDS)[number]
+
+export interface Line {
+    cells: Cell[]
+    /** Its cell in the column that has the most COM labels, or its COM wherever that is. */
+    label?: Cell
+    isComRow: boolean
+    /** For a header, what it numbers. */
+    kind?: Kind
+}
+
+/** A header and its COM rows. A wide table is often printed as several. */
+export interface Block {
+    header: Line
+    rows: Line[]
+}
+
+function kindOf(cells: Cell[], labelColumn: number): Kind | undefined {
+    // With no column of labels, a COM pin's own number stands in that column.
+    const label = cells.find(cell => cell.column === labelColumn && !isPin(cell) && !isCom(cell))
+    const others = cells.filter(
+        cell => cell.column !== labelColumn && !isCom(cell) && !isUnused(cell)
+    )
+    const numbers = others.filter(isPin)
+    if (!numbers.length || REMARKS.test(label?.key ?? "")) return undefined
+    const [first, last] = [numbers[0].column, numbers[numbers.length - 1].column]
+    // A title stands beyond the labels, and a label in mid-row on the side of its numbers.
+    const isTitle = ({ column }: Cell): boolean =>
+        column < labelColumn ? first > labelColumn : last < labelColumn
+    const words = others.filter(cell => !isPin(cell) && !isTitle(cell))
+    const among = words.filter(({ column }) => column > first && column < last)
+    const isNamed = /^(PIN|SEG)/.test((label ?? numbers[0]).key)
+    if (numbers.length <= 2 * among.length || (numbers.length < 2 && words.length && !isNamed))
+        return undefined
+    const says = (form: RegExp): boolean =>
+        form.test(label?.key ?? "") || words.some(({ key }) => key.length < 12 && form.test(key))
+    if (numbers.some(({ key }) => key.startsWith("S"))) return "seg"
+    if (/PIN|脚/.test(label?.key ?? "")) return "pin"
+    if (/SEG/.test(label?.key ?? "") || says(/^([A-Z]{2}\d{4}B?)?SEGS?(NO)?[.:#]*$/)) return "seg"
+    if (says(/^(LCD)?PINS?(NO)?[.:#]*$/) || numbers.every(({ key }) => key[0] === "P")) return "pin"
+    if (says(ADDRESS) || numbers.some(({ key }) => /^(0X|ADDR)/.test(key))) return "address"
+    return label ? "other" : "number"
+}
+
+export function linesOf(cells: Cell[]): Line[] {
+    const sorted = [...cells].sort((a, b) => a.column - b.column)
+    const columns = [...groupBy(sorted.filter(isCom), cell => cell.column)]
+    const labelColumn = best(columns, ([, coms]) => coms.length)?.[0] ?? 0
+    return [...groupBy(sorted, cell => cell.row)]
+        .sort(([a], [b]) => a - b)
+        .map(([, cells]) => {
+            const label = cells.find(cell => cell.column === labelColumn)
+            const coms = new Set(cells.filter(isCom).map(cell => cell.key))
+            const kind = kindOf(cells, labelColumn)
+            if (label && isCom(label) && !(kind && coms.size > 1))
+                return { cells, label, isComRow: true }
+            if (kind || !coms.size) return { cells, label, isComRow: false, kind }
+            return { cells, label: cells.find(isCom), isComRow: true }
+        })
+}
+
+function sizeOf(line: Line): number {
+    return line.cells.filter(isPin).length
+}
+
+/** Of each run of lines between COM rows, the header that says most. A number in a title is none. */
+function headersOf(lines: Line[]): Line[] {
+    let run = 0
+    const runOf = new Map(lines.map(line => [line, line.isComRow ? ++run : run]))
+    const runs = [
+        ...groupBy(
+            lines.filter(line => line.kind),
+            line => runOf.get(line)
+        ).values(),
+    ]
+    const rankOf = (line: Line): number => KINDS.indexOf(line.kind ?? "other")
+    const headers = runs.flatMap((headers, i) => {
+        const isLast = runOf.get(headers[0]) === run
+        const rivals = [...headers, ...(isLast ? (runs[i - 1] ?? []) : [])]
+        const longest = sizeOf(best(rivals, sizeOf) ?? headers[0])
+        const long = headers.filter(line => sizeOf(line) * 3 > longest)
+        return (
+            best(
+                long,
+                line =>
+                    rankOf(line) + (line.kind === "seg" ? lines.indexOf(line) / lines.length : 0)
+            ) ?? []
+        )
+    })
+    // A later block may label its pins in another way, or not at all.
+    const repeatsComs = (header: Line): boolean => {
+        const at = lines.indexOf(header)
+        const next = lines.slice(at).find(line => line.isComRow)
+        return lines
+            .slice(0, at)
+            .some(line => line.isComRow && line.label?.key === next?.label?.key)
+    }
+    const top = best(headers, rankOf)
+    const leads = top && runOf.get(headers.filter(line => line.kind === top.kind)[0]) === 0
+    return headers.filter(line => line.kind === top?.kind || (leads && repeatsComs(line)))
+}
+
+export function blocksOf(lines: Line[]): Block[] {
+    const headers = headersOf(lines)
+    const ordered = lines.filter(line => line.isComRow || headers.includes(line))
+    if (ordered[0]?.isComRow && !ordered.at(-1)?.isComRow) ordered.reverse()
+    const first = ordered.find(line => !line.isComRow)
+    if (!first) return []
+    const numbersOf = (line: Line): string =>
+        line.cells
+            .filter(isPin)
+            .map(({ column, key }) => `${column} ${key}`)
+            .join()
+    const blocks: Block[] = [{ header: first, rows: [] }]
+    for (const line of ordered) {
+        const block = blocks[blocks.length - 1]
+        if (line.isComRow) block.rows.push(line)
+        else if (numbersOf(line) !== numbersOf(block.header))
+            blocks.push({ header: line, rows: [] })
+    }
+    for (const { rows } of blocks) rows.sort((a, b) => a.cells[0].row - b.cells[0].row)
+    return blocks.filter(block => block.rows.length)
+}

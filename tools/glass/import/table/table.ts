@@ -1,0 +1,189 @@
+// Finds the table among the cells, whichever way round it stands.
+import { UserError } from "../../../support/user-error"
+import { Cell, complain, describe } from "../cells"
+import { best } from "../groups"
+import { Report } from "../report"
+import { comLabelsIn, comNumber, isCom, isPin, isSegment, isUnused, pinNumber } from "../words"
+import { Block, blocksOf, Kind, Line, linesOf } from "./lines"
+import { leaveOut, strayColumns, strayRows } from "./strays"
+
+/** The heading of a row or column, and the number in it. */
+export interface Heading {
+    cell: Cell
+    number: number
+}
+
+/** Where a COM and a pin cross. Its cell may be empty. */
+export interface Entry {
+    cell: Cell
+    com: Heading
+    pin: Heading
+}
+
+export interface Table {
+    coms: Heading[]
+    /** The glass's pins or the chip's SEG lines. COM pins are left out. */
+    pins: Heading[]
+    kind: Kind
+    entries: Entry[]
+    /** The chip's COM for each of the glass's, where the row of SEG lines names those too. */
+    chipComs: Map<number, number>
+    /** For a pin, its number in a second header that may be the chip's. */
+    seconds: Map<Heading, Heading>
+}
+
+/** No chip has as many lines, and the searches here must stay short. */
+const MOST_HEADINGS = 1000
+
+function addOnce(headings: Heading[], heading: Heading): void {
+    const twin = headings.find(other => other.number === heading.number)
+    if (twin) complain(heading.cell, `it repeats ${describe(twin.cell)}`)
+    headings.push(heading)
+}
+
+function comOf({ label, cells }: Line): Heading {
+    const cell = label ?? cells[0]
+    return { cell, number: comNumber(cell.key) ?? 0 }
+}
+
+/** The columns of COM labels and COM pins, each with the COM of the glass that it holds. */
+function comColumnsOf({ header, rows }: Block): Map<number, number | undefined> {
+    const columns = new Map<number, number | undefined>()
+    for (const cell of header.cells.filter(isCom)) columns.set(cell.column, undefined)
+    for (const row of rows)
+        for (const cell of row.cells.filter(isCom)) {
+            const com = comOf(row)
+            if (comNumber(cell.key) !== com.number)
+                complain(cell, `it stands under ${com.cell.text}`)
+            columns.set(cell.column, com.number)
+        }
+    return columns
+}
+
+/** The headings of a block's pins, by column. */
+function pinsOf(block: Block, comColumns: Map<number, unknown>): Map<number, Heading> {
+    const { header, rows } = block
+    const label = comOf(rows[0]).cell.column
+    const numbers = header.cells.filter(cell => isPin(cell) && !comColumns.has(cell.column))
+    const before = numbers.filter(cell => cell.column < label)
+    // One number before the labels, over no segment, belongs to a title.
+    const isTitle = (cell: Cell): boolean =>
+        numbers.length > 1 &&
+        before.length === 1 &&
+        cell === before[0] &&
+        cell.key[0] !== "S" &&
+        !rows.some(row => row.cells.some(other => other.column === cell.column && isSegment(other)))
+    const cells = numbers.filter(cell => !isTitle(cell))
+    const bare = cells.find(cell => cell.key[0] !== "S")
+    if (bare && cells.some(cell => cell.key[0] === "S"))
+        complain(bare, "the table mixes pin numbers and SEG lines")
+    return new Map(cells.map(cell => [cell.column, { cell, number: pinNumber(cell.key) ?? 0 }]))
+}
+
+function addBlock(table: Table, block: Block, report: Report): Map<number, Heading> {
+    const { header, rows } = block
+    const comColumns = comColumnsOf(block)
+    const pins = pinsOf(block, comColumns)
+    if ((header.kind === "seg") !== (table.kind === "seg") && pins.size)
+        complain([...pins.values()][0].cell, "the table mixes pin numbers and SEG lines")
+    const coms: Heading[] = []
+    for (const row of rows) addOnce(coms, comOf(row))
+    for (const com of coms)
+        if (!table.coms.some(known => known.number === com.number)) table.coms.push(com)
+    for (const pin of pins.values()) addOnce(table.pins, pin)
+    for (const cell of header.kind === "seg" ? header.cells.filter(isCom) : []) {
+        const own = comColumns.get(cell.column)
+        if (own !== undefined) table.chipComs.set(own, comNumber(cell.key) ?? 0)
+    }
+    for (const stray of strayColumns(block, [...pins.keys()], comColumns)) leaveOut(stray, report)
+    rows.forEach((row, i) => {
+        const cells = new Map(row.cells.map(cell => [cell.column, cell]))
+        for (const cell of row.cells)
+            if (comColumns.has(cell.column) && !isCom(cell) && !isUnused(cell))
+                complain(cell, "its pin is a COM pin")
+        for (const [column, pin] of pins) {
+            const place = `${pin.cell.text}:${coms[i].cell.text}`
+            const cell = cells.get(column) ?? {
+                row: row.cells[0].row,
+                column,
+                place,
+                text: "",
+                key: "",
+            }
+            table.entries.push({ cell, com: coms[i], pin })
+        }
+    })
+    return pins
+}
+
+/** The table's lines, turned if need be so that each COM has a row. */
+function upright(cells: Cell[]): { lines: Line[]; blocks: Block[] } {
+    const turned = cells.map(cell => ({ ...cell, row: cell.column, column: cell.row }))
+    const ways = [cells, turned].map(linesOf).map(lines => {
+        const isHuge = lines.filter(line => line.isComRow || line.kind).length > MOST_HEADINGS
+        return { lines, blocks: isHuge ? [] : blocksOf(lines) }
+    })
+    const crossings = ({ header, rows }: Block): number => {
+        const pins = new Set(header.cells.filter(isPin).map(cell => cell.column))
+        const names = rows
+            .flatMap(row => row.cells)
+            .filter(cell => pins.has(cell.column) && !isCom(cell))
+        // The COM pins make rows either way round, but the wrong way their labels make one too.
+        const mixed = rows.filter(
+            row => new Set(row.cells.filter(isCom).map(({ key }) => key)).size > 1
+        )
+        return names.length + rows.length - mixed.length * 1.5
+    }
+    return (
+        best(ways, way =>
+            way.blocks.length
+                ? way.blocks.reduce((sum, block) => sum + crossings(block), 0)
+                : -Infinity
+        ) ?? ways[0]
+    )
+}
+
+export function findTable(found: Cell[], report: Report): Table {
+    const asLabel = comLabelsIn(found)
+    const cells = found.map(asLabel)
+    const firstCom = cells.find(isCom)
+    if (!firstCom) {
+        const holder = cells.find(cell => /COM\W?\d/.test(cell.key))
+        if (holder)
+            complain(
+                holder,
+                "a label such as COM1 needs a cell of its own; part the cells with commas, semicolons, tabs, bars or spaces"
+            )
+        throw new UserError(
+            "no cell is a label such as COM1; write COM before the number of each common"
+        )
+    }
+    if (cells.filter(cell => isCom(cell) || isPin(cell)).length > 4 * MOST_HEADINGS)
+        complain(firstCom, "the table has too many rows or columns")
+    const { lines, blocks } = upright(cells)
+    if (!blocks.length) complain(firstCom, "no pin numbers or SEG lines run across the COM labels")
+    const table: Table = {
+        coms: [],
+        pins: [],
+        entries: [],
+        kind: blocks[0].header.kind ?? "pin",
+        chipComs: new Map(),
+        seconds: new Map(),
+    }
+    const pins = blocks.map(block => addBlock(table, block, report))
+    const pinColumns = new Set(pins.flatMap(some => [...some.keys()]))
+    for (const stray of strayRows(lines, blocks, pinColumns)) leaveOut(stray, report)
+    const second = lines.find(
+        line =>
+            (line.kind === "address" || line.kind === "number") &&
+            blocks.every(block => block.header !== line)
+    )
+    for (const cell of second?.cells.filter(isPin) ?? []) {
+        const pin = pins[0].get(cell.column)
+        if (pin) table.seconds.set(pin, { cell, number: pinNumber(cell.key) ?? 0 })
+    }
+    if (table.entries.every(({ cell }) => isUnused(cell)))
+        complain(firstCom, "the table names no segment")
+    table.entries.sort((a, b) => a.pin.number - b.pin.number || a.com.number - b.com.number)
+    return table
+}

@@ -1,0 +1,66 @@
+// The words by which a table's parts are known. Each is matched against a cell's key.
+
+/** A heading may end in a colon, or in a remark that names no other line. */
+const TAIL = String.raw`(?::|\((?!S|COM)[^()]*\))?$`
+const COM = new RegExp(String.raw`^COM(?:MON)?[-_.#]?(\d+)` + TAIL)
+const PIN = new RegExp(
+    String.raw`^(?:PIN|P|SEG(?:MENT)?|S|ADDR)?[-_.#]?(0X[\dA-F]+|\d+)(?:[.,]0+)?` + TAIL
+)
+
+export const UNUSED = /^([-–—−]+|[/\\]|N[/.]?C\.?)$/
+export const REMARKS = /^(REMARK|NOTE|COMMENT|DESCRIPTION)S?:?$|^(备注|说明|注释)$/
+export const ADDRESS = /(?<![A-Z])(LCD)?(RAM|ADD?R)|ADDRESS|地址/
+/** What stands in a row or column of addresses or bits. */
+export const FIGURE = /^(\d+|0X[\dA-F]+|\d[\dA-F]H|(D|BIT)\d+)$/
+/** A segment in its commonest spelling, which no remark is likely to be. */
+export const SEGMENT = /^D?\d+[A-G]$/
+/** Stands for a cell that a spreadsheet took for a date or a time, as it does "1 A". */
+export const DATE = "(a date or time)"
+/** What a spreadsheet leaves of a name that it took for a formula, as it does "-V". */
+export const SHEET_ERROR = /^#(NAME\?|(VALUE|REF|NUM|NULL|DIV\/0|ERROR)!)$/
+
+function numberIn(key: string, form: RegExp): number | undefined {
+    const match = form.exec(key)
+    return match ? Number(match[1]) : undefined
+}
+
+export function comNumber(key: string): number | undefined {
+    return numberIn(key, COM)
+}
+
+/** Of a pin, a SEG line or an address. */
+export function pinNumber(key: string): number | undefined {
+    return numberIn(key, PIN)
+}
+
+export function isCom({ key }: { key: string }): boolean {
+    return COM.test(key)
+}
+
+/**
+ * Where nothing is called COM1, the commons may be BP1, for backplane, or C1. Beside A1 to G1,
+ * though, C1 is a segment. Returns what gives such a label its usual key.
+ */
+export function comLabelsIn(all: { key: string }[]): <T extends { key: string }>(word: T) => T {
+    const has = (form: RegExp): boolean => all.some(({ key }) => form.test(key))
+    if (has(/COM\W?\d/) || all.some(isCom)) return word => word
+    const label = has(/^BP\d+$/) || has(/^G\d+$/) ? /^BP(?=\d+$)/ : /^C(?=\d+$)/
+    return word => ({ ...word, key: word.key.replace(label, "COM") })
+}
+
+export function isPin({ key }: { key: string }): boolean {
+    return PIN.test(key)
+}
+
+export function isSegment({ key }: { key: string }): boolean {
+    return SEGMENT.test(key)
+}
+
+export function isUnused({ key }: { key: string }): boolean {
+    return !key || UNUSED.test(key)
+}
+
+/** Whether a word that is no heading was probably meant as one, like C0M1 or SGE3. */
+export function isMistyped({ key }: { key: string }): boolean {
+    return /^(C[O0]M|SEG|PIN)[^:]{1,2}$|^[A-Z0]{2,3}\d{1,2}$/.test(key) && key !== "PINS"
+}
