@@ -67,3 +67,20 @@ export function lighting(glass: GlassModel, names: string): Picture {
     const wires = new Set(parts.flatMap(part => part.wires.map(String)))
     return wire => wires.has(String(wire))
 }
+
+/** Two rows of 14 digits, 40 icons, and four bars of ten steps. */
+export function washerGlass(): GlassModel {
+    const { wire, digit } = wiring()
+    const numbered = (stem: string, length: number) =>
+        Array.from({ length }, (_, i) => stem + (i + 1))
+    const bars = numbered("bar", 4).map(name => ({ name, steps: numbered(`${name}-`, 10) }))
+    const names = [...numbered("icon", 40), ...bars.flatMap(bar => bar.steps)]
+    const sizes = Array.from({ length: 28 }, (_, i) => (i < 14 ? 7 : 14))
+    return {
+        digits: sizes.map((size, i) => digit(i + 1, size, [...segmentNames(size), "dp"])),
+        rows: [14, 14],
+        icons: names.map(name => ({ name, wires: wire() })),
+        fields: rowGlass([4, 4, 4, 2, 14]).fields,
+        bars,
+    }
+}

@@ -1,15 +1,18 @@
 import { modelOf } from "../../../src/sim/models"
 import { ChipView, isSet, pictureOf, Screen } from "../../boards/screen"
-import { boxed, drawGlass } from "../../glass/draw"
+import { boxed, DrawOptions, drawGlass } from "../../glass/draw"
+import { broken, filled } from "../../support/columns"
 
-/** A column for each SEG and a row for each COM. */
-function drawRam(chip: ChipView): string[] {
+/** A column for each SEG and a row for each COM, in several boxes if one would be too wide. */
+function drawRam(chip: ChipView, width: number): string[] {
     const { segs, coms } = modelOf(chip.name)
     const row = (com: number): string =>
         Array.from({ length: segs }, (_, seg) =>
             com < chip.state.commons && isSet(chip, seg, com) ? "■" : "·"
         ).join("")
-    return boxed(Array.from({ length: coms }, (_, com) => row(com)))
+    const across = Math.max((width - 4) & ~7, 8)
+    const rows = Array.from({ length: coms }, (_, com) => broken(row(com), across))
+    return rows[0].flatMap((_, box) => boxed(rows.map(pieces => pieces[box])))
 }
 
 function status({ name, state: { commons, tone } }: ChipView): string {
@@ -19,8 +22,14 @@ function status({ name, state: { commons, tone } }: ChipView): string {
 }
 
 /** A glass or, with none, its chips' RAM; then a line on the chips. */
-export function drawScreen(screen: Screen): string[] {
+export function drawScreen(
+    screen: Screen,
+    { width = 80, height = Infinity }: DrawOptions = {}
+): string[] {
     const { glass, chips } = screen
-    const lines = glass ? drawGlass(glass, pictureOf(screen)) : chips.flatMap(drawRam)
-    return [...lines, chips.map(status).join("   ")]
+    const foot = filled(chips.map(status), "   ", width)
+    const lines = glass
+        ? drawGlass(glass, pictureOf(screen), { width, height: height - foot.length })
+        : chips.flatMap(chip => drawRam(chip, width))
+    return [...lines, ...foot]
 }

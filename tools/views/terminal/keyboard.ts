@@ -1,0 +1,48 @@
+// The live terminal's keyboard: it presses the program's keys and changes its inputs.
+import { emitKeypressEvents, Key } from "node:readline"
+import { Board } from "../../boards/board"
+import { Part, valueFor } from "../../boards/part"
+import { shortcutsFor } from "../shortcuts"
+import { adjustable } from "./desk"
+
+/** The arrows count only if the program has no key of their name. */
+// prettier-ignore
+const STEPS: Record<string, number | undefined> = { "+": 1, "=": 1, right: 1, up: 1, "-": -1, left: -1, down: -1 }
+
+export class Keyboard {
+    private choice = 0
+
+    constructor(
+        private readonly board: Board,
+        private readonly quit: () => void
+    ) {
+        if (!process.stdin.isTTY) return
+        emitKeypressEvents(process.stdin)
+        process.stdin.setRawMode(true).on("keypress", (_, key: Key) => this.type(key))
+    }
+
+    /** The input that + and - change. */
+    get chosen(): Part | undefined {
+        const inputs = adjustable(this.board)
+        return inputs.at(this.choice % inputs.length)
+    }
+
+    giveBack(): void {
+        if (process.stdin.isTTY) process.stdin.setRawMode(false).pause()
+    }
+
+    private type({ sequence = "", name = sequence, ctrl, shift }: Key): void {
+        if (name === "q" || (ctrl && name === "c")) return this.quit()
+        const { pressable } = this.board
+        const index = shortcutsFor(pressable).indexOf(name === "return" ? "space" : name)
+        if (index >= 0) this.board.press(pressable[index])
+        else if (name === "tab") this.choice += shift ? -1 : 1
+        else if (this.chosen && STEPS[name]) this.change(this.chosen, STEPS[name])
+    }
+
+    private change(part: Part, direction: number): void {
+        const step = direction * (part.range?.step ?? 0)
+        const wanted = part.range ? +(Number(part.value) + step).toFixed(6) : direction > 0
+        if (valueFor(part, wanted) !== undefined) this.board.set(part.name, wanted)
+    }
+}
