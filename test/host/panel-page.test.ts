@@ -14,7 +14,7 @@ startKeys([{ name: "go", pin: 5 }, { name: "up", pin: 6, repeat: true }, { name:
     if (key === "hang") await startWatchdog(lcd.controller, { timeout: 250, isHealthy: () => false })
 })`
 const counter = () => scratchFile("counter.ts", COUNTER)
-const ONE = "5.b 5.c"
+const ONE = "6B 6C"
 
 pageTest("keys work by mouse and keyboard, and repeat while held", counter, async page => {
     await page.getByRole("button", { name: "go" }).click()
@@ -60,8 +60,8 @@ pageTest("the buzzer is seen and heard, and IRQ is seen", counter, async page =>
 
 pageTest("pointing at a bit marks its segment, and the other way round", counter, async page => {
     await page.hover('[data-bit="10.3"]')
-    assert.equal(await page.getAttribute(".part.marked", "data-part"), "0.a")
-    assert.equal(await page.textContent("#pointed"), "SEG10 COM3, address 10 D3: digit 0, a")
+    assert.equal(await page.getAttribute(".part.marked", "data-part"), "1A")
+    assert.equal(await page.textContent("#pointed"), "SEG10 COM3, address 10 D3: 1A")
     await page.hover('[data-part="battery2"]')
     assert.equal(await page.getAttribute(".bit.marked", "data-bit"), "8.0")
     assert.equal(await page.locator(".marked").count(), 2)
@@ -95,11 +95,15 @@ pageTest(
             .getByText(/edited\.ts\(4,.*value/)
             .waitFor()
         scratchFile("value.ts", "export const value = 7")
-        await expectLit(page, "5.a 5.b 5.c")
+        await expectLit(page, "6A 6B 6C")
         assert.equal(await page.getByRole("alert").count(), 0)
         writeFileSync(file, onPdc('await lcd.setIcon("wifi", true)'))
-        await page.getByRole("alert").getByText("the program crashed").waitFor()
-        await page.getByText("the glass has no icon wifi").waitFor()
+        await page
+            .getByRole("alert")
+            .getByText(
+                /crashed.*the glass has no icon wifi[^]*edited\.ts:4:.*setIcon\("wifi", true\)/
+            )
+            .waitFor()
     }
 )
 
@@ -123,7 +127,7 @@ pageTest(
 )
 
 pageTest(
-    "it draws every segment of an imported glass, none on top of another",
+    "it draws every segment of an imported glass, none on top of another, and fits a phone",
     () => "examples/oven/main.ts",
     async page => {
         await page.waitForSelector(".part.lit")
@@ -132,5 +136,12 @@ pageTest(
             .evaluateAll(parts => parts.map(part => JSON.stringify(part.getBoundingClientRect())))
         assert.equal(new Set(places).size, 176)
         assert.ok(places.every(place => (JSON.parse(place) as DOMRect).width > 3))
+
+        await page.setViewportSize({ width: 320, height: 600 })
+        await page.waitForFunction(() => document.querySelector(".grid")!.clientHeight > 400)
+        assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 320)
+        assert.ok(await page.locator(".part.lit").count())
+        for (const name of ["grill", "temperature"])
+            assert.ok((await page.locator(".glass").getByText(name).boundingBox())!.height >= 10)
     }
 )

@@ -42,6 +42,19 @@ describe("the panel's server", () => {
         }
     })
 
+    test("panel: a drawing or a setting that cannot be used is refused at the start", () => {
+        for (const [args, message] of [
+            [["--art", "nowhere.svg"], "cannot show nowhere.svg: no such file\n"],
+            [
+                ["--setting", "aNameOfOver13Bytes=1"],
+                'setting "aNameOfOver13Bytes": a name has 1 to 13 bytes\n',
+            ],
+        ] as const) {
+            const { status, stderr } = cs162x(["panel", "--port", "0", ...args])
+            assert.deepEqual([status, stderr], [1, message])
+        }
+    })
+
     test("panel: a port that is taken, and a missing file, are named", () => {
         const taken = cs162x(["panel", "--port", port])
         assert.deepEqual(

@@ -1,7 +1,7 @@
 import { Command, InvalidArgumentError } from "commander"
 import { originOf } from "../views/panel/access"
 import { DEFAULT_PORT, PanelOptions, startPanel } from "../views/panel/server"
-import { DEFAULT_PROGRAM, wholeNumberUpTo } from "./options"
+import { DEFAULT_PROGRAM, wholeNumberUpTo, withSettingOption } from "./options"
 
 function editorOrigin(address: string): string {
     const origin = originOf(address)
@@ -12,9 +12,14 @@ function editorOrigin(address: string): string {
 }
 
 export function addPanel(cli: Command): void {
-    cli.command("panel")
+    withSettingOption(cli.command("panel"))
         .description("show a running program on a local page, and reload it when it is saved")
         .argument("[file]", "the program", DEFAULT_PROGRAM)
+        .option(
+            "--art <file>",
+            "an SVG drawing of the glass; may be repeated, for each glass in turn",
+            (path, earlier: string[] = []) => [...earlier, path]
+        )
         .option(
             "--port <n>",
             "the port on 127.0.0.1; 0 takes a free one",
@@ -27,8 +32,8 @@ export function addPanel(cli: Command): void {
             editorOrigin
         )
         .action(async (file: string, { port, ...options }: PanelOptions & { port: number }) => {
-            console.log(
-                `The panel is at ${(await startPanel(file, port, options)).url} until you press Ctrl-C.`
-            )
+            const onNotes = (notes: string[]): void => notes.forEach(note => console.error(note))
+            const { url } = await startPanel(file, port, { ...options, onNotes })
+            console.log(`The panel is at ${url} until you press Ctrl-C.`)
         })
 }

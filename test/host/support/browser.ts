@@ -1,6 +1,6 @@
 import assert from "node:assert/strict"
 import { after, test } from "node:test"
-import { Browser, chromium, Page } from "playwright-core"
+import { Browser, BrowserContextOptions, chromium, Page } from "playwright-core"
 import { PanelOptions, startPanel } from "../../../tools/views/panel/server"
 import { onPath } from "./project"
 
@@ -11,8 +11,8 @@ export const skip = !executablePath && "needs Chromium on PATH, or its path in C
 let browser: Promise<Browser> | undefined
 after(async () => await (await browser)?.close())
 
-export async function newPage() {
-    const page = await (await (browser ??= chromium.launch({ executablePath }))).newPage()
+export async function newPage(options?: BrowserContextOptions) {
+    const page = await (await (browser ??= chromium.launch({ executablePath }))).newPage(options)
     page.setDefaultTimeout(90_000)
     return page
 }

@@ -46,7 +46,8 @@ function widthOf(items: { width: number }[]): number {
     return items.reduce((sum, item) => sum + item.width, 0)
 }
 
-function lettersIn(text: string): number {
+/** The width of a text, in units of its size. */
+export function lettersIn(text: string): number {
     return text.replace(WIDE, "..").length * TEXT.letter
 }
 

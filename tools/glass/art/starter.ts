@@ -2,10 +2,7 @@ import { GlassModel } from "../model"
 import { partsOf } from "../parts"
 import { nameOf } from "./names"
 import { sketch } from "./sketch"
-import { markupOf, shape, Shape } from "./tree"
-
-export const SVG = "http://www.w3.org/2000/svg"
-export const INKSCAPE = "http://www.inkscape.org/namespaces/inkscape"
+import { INKSCAPE, markupOf, shape, Shape, SVG } from "./tree"
 
 function layer(label: string, style: string, ...children: Shape[]): Shape {
     return shape(

@@ -1,5 +1,8 @@
 // A drawing as plain data. The panel's page loads this file too.
 
+export const SVG = "http://www.w3.org/2000/svg"
+export const INKSCAPE = "http://www.inkscape.org/namespaces/inkscape"
+
 export interface Shape {
     tag: string
     attributes: Record<string, string | number>
@@ -15,7 +18,7 @@ export function shape(
 }
 
 /** XML has no way to write most control characters. */
-export function xmlSafe(text: string): string {
+function xmlSafe(text: string): string {
     return text.replace(/[^\P{Cc}\t\n\r]|[\p{Cs}\ufffe\uffff]/gu, "\ufffd")
 }
 

@@ -25,10 +25,9 @@ export function headersFor(
         "default-src 'none'",
         "script-src 'self'",
         "connect-src 'self'",
-        // A drawing brings its own styles, and may embed pictures and fonts.
+        // A drawing brings its own styles, and may embed pictures.
         "style-src 'unsafe-inline'",
         "img-src data:",
-        "font-src data:",
         "base-uri 'none'",
         "form-action 'none'",
         `frame-ancestors ${[...VS_CODE, editor ?? ""].join(" ").trim()}`,
@@ -47,8 +46,5 @@ export function headersFor(
 export function isOwnPage({ headers }: IncomingMessage, path: string): boolean {
     if (!/^(127\.0\.0\.1|localhost)(:\d+)?$/.test(headers.host ?? "")) return false
     if (headers.origin !== undefined && headers.origin !== `http://${headers.host}`) return false
-    return (
-        path === "/" ||
-        ["same-origin", "none", undefined].includes(headers["sec-fetch-site"] as string)
-    )
+    return path === "/" || ["same-origin", "none", undefined].includes(headers["sec-fetch-site"])
 }

@@ -21,7 +21,8 @@ export function pageAssets(): Map<string, Asset> {
         tsconfigRaw: {},
     })
     // The page may load no style sheet, so that a drawing cannot either.
-    const style = `<style>${readFileSync(pathOf("style.css"), "utf8")}</style>`
+    const sheets = ["style.css", "appliance.css"].map(name => readFileSync(pathOf(name), "utf8"))
+    const style = `<style>${sheets.join("")}</style>`
     const page = readFileSync(pathOf("index.html"), "utf8").replace("</head>", `${style}</head>`)
     return new Map([
         ["/", { type: "text/html", body: page }],

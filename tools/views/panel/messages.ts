@@ -1,12 +1,33 @@
 // What the panel's server and its page say to each other.
 import { ChipState } from "../../../src/sim/chip"
-import { GlassModel } from "../../glass/model"
+import { Part } from "../../boards/part"
+import { Screen } from "../../boards/screen"
+import { Art } from "../../glass/art/fit"
 
-/** What stays the same for as long as one program runs. */
+/** A glass, its chips' names and the user's drawing of it. */
+export type ScreenLayout = Screen<{ name: string }> & { art?: Art }
+
+/** What seldom changes. */
 export interface Layout {
     file: string
-    chips: { name: string; glass?: GlassModel }[]
-    keys: string[]
+    screens: ScreenLayout[]
+    /** What the drawings lack, and what they have to spare. */
+    notes: string[]
+}
+
+export interface State {
+    /** Those of every screen, in order. */
+    chips: { ram: number[]; state: ChipState }[]
+    /** The keys and the stock buttons. */
+    buttons: string[]
+    parts: Part[]
+    settings: Record<string, unknown>
+    /** The pitch that is sounding, or 0. */
+    hertz: number
+    /** WR clocks since the program started. */
+    clocks: number
+    /** A compile error, a crash, a violation or a drawing that cannot be shown. */
+    problem: string
 }
 
 export interface Traffic {
@@ -17,22 +38,27 @@ export interface Traffic {
     clocks: number
 }
 
-export interface Update {
-    /** Sent to a new page, and whenever it changes. The page then starts afresh. */
-    layout?: Layout
-    now: number
-    chips: { ram: number[]; state: ChipState }[]
-    /** WR clocks since the program started. */
-    clocks: number
-    /** A compile error, a crash or a violation. */
-    problem: string
-    /** The rest are what has happened since the last update. */
+/** What has happened since the last update. */
+export interface Happenings {
     traffic: Traffic[]
     log: string[]
-    tones: { at: number; hertz: number }[]
+    /** `chip` is -1 for silence, and for a stock buzzer. */
+    tones: { at: number; hertz: number; chip: number }[]
 }
 
-export type Action = { type: "press" | "release"; key: string } | { type: "reset" | "corrupt" }
+export interface Update extends State, Happenings {
+    /** Sent to a new page, and whenever it changes. The happenings are then all that are kept. */
+    layout?: Layout
+    now: number
+}
+
+/** Each is a path to POST to. A part's action takes its `key` and a JSON `value` in the query. */
+export const BOARD_ACTIONS = ["reset", "corrupt", "restart", "wipe"] as const
+export const PART_ACTIONS = ["press", "release", "set", "turn", "plug"] as const
+
+export type Action =
+    | { type: (typeof BOARD_ACTIONS)[number] }
+    | { type: (typeof PART_ACTIONS)[number]; key: string; value?: unknown }
 
 /** How many lines of traffic and of the log are kept. */
 export const HISTORY = 200

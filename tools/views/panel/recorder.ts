@@ -1,8 +1,6 @@
 import { Board } from "../../boards/board"
 import { describeFrame } from "../../boards/frame-names"
-import { HISTORY, Update } from "./messages"
-
-type Happenings = Pick<Update, "traffic" | "log" | "tones">
+import { Happenings, HISTORY } from "./messages"
 
 export function nothing(): Happenings {
     return { traffic: [], log: [], tones: [] }
@@ -11,10 +9,11 @@ export function nothing(): Happenings {
 /** Notes what a board does between two updates of the page. */
 export class Recorder {
     clocks = 0
+    /** The pitch that is sounding. */
+    hertz = 0
     /** The latest traffic and log, for a page that opens late. */
     history = nothing()
     private fresh = nothing()
-    private hertz = 0
 
     constructor(private readonly board: Board) {
         board.on("log", line => this.fresh.log.push(line.text))
@@ -27,13 +26,12 @@ export class Recorder {
                 text,
                 clocks: frame.clocks,
             })
-            // A click is shorter than the time between updates.
-            this.noteTone()
+            this.listen()
         })
     }
 
     take(): Happenings {
-        this.noteTone()
+        this.listen()
         const { traffic, log, tones } = this.fresh
         this.fresh = nothing()
         this.history = {
@@ -44,9 +42,14 @@ export class Recorder {
         return { traffic: traffic.slice(-HISTORY), log: log.slice(-HISTORY), tones }
     }
 
-    private noteTone(): void {
-        const hertz = Math.max(0, ...this.board.chips.map(chip => chip.state.tone))
-        if (hertz !== this.hertz) this.fresh.tones.push({ at: this.board.now(), hertz })
+    /** It is called often, since a click is shorter than the time between updates. */
+    listen(): void {
+        const { chips, parts } = this.board
+        const buzzers = parts.filter(part => part.kind === "buzzer").map(part => Number(part.value))
+        const hertz = Math.max(0, ...chips.map(chip => chip.state.tone), ...buzzers)
+        if (hertz === this.hertz) return
+        const chip = chips.findIndex(chip => hertz && chip.state.tone === hertz)
+        this.fresh.tones.push({ at: this.board.now(), hertz, chip })
         this.hertz = hertz
     }
 }

@@ -2,20 +2,29 @@ import { once } from "node:events"
 import { createServer, ServerResponse } from "node:http"
 import { AddressInfo } from "node:net"
 import { requireProgramFile } from "../../boards/devs/compile"
+import { Settings, storeOf } from "../../boards/devs/store"
 import { UserError } from "../../support/user-error"
 import { headersFor, isOwnPage } from "./access"
 import { pageAssets } from "./assets"
-import { Action, Update } from "./messages"
-import { LiveProgram } from "./live-program"
+import { Bench } from "./bench"
+import { Drawings } from "./drawings"
+import { Feed } from "./feed"
+import { Action, BOARD_ACTIONS, PART_ACTIONS, Update } from "./messages"
 
 export const DEFAULT_PORT = 1621
 const LOOPBACK = "127.0.0.1"
 /** A page that has stopped reading is dropped, and starts afresh when it reconnects. */
-const MOST_UNSENT_BYTES = 1 << 20
+const MOST_UNSENT_BYTES = 32 << 20
 
 export interface PanelOptions {
     /** The origin of a VS Code on the web that may frame the page. */
     editor?: string
+    /** The path of a drawing for each glass, in the order in which the program starts them. */
+    art?: string[]
+    /** Stored before the program first starts. */
+    setting?: Settings
+    /** Called with what a drawing lacks or has to spare, whenever that changes. */
+    onNotes?: (notes: string[]) => void
 }
 
 export interface Panel {
@@ -24,9 +33,18 @@ export interface Panel {
 }
 
 function actionOf(path: string, query: URLSearchParams): Action | undefined {
-    const type = path.slice(1)
-    if (type === "press" || type === "release") return { type, key: query.get("key") ?? "" }
-    return type === "reset" || type === "corrupt" ? { type } : undefined
+    const ofBoard = BOARD_ACTIONS.find(type => path === `/${type}`)
+    const ofPart = PART_ACTIONS.find(type => path === `/${type}`)
+    if (!ofPart) return ofBoard && { type: ofBoard }
+    try {
+        return {
+            type: ofPart,
+            key: query.get("key") ?? "",
+            value: JSON.parse(query.get("value") ?? "null"),
+        }
+    } catch {
+        return undefined
+    }
 }
 
 function reply(response: ServerResponse, status: number, body: string, type = "text/plain"): void {
@@ -45,17 +63,30 @@ export async function startPanel(
     options: PanelOptions = {}
 ): Promise<Panel> {
     requireProgramFile(file)
+    const { art = [], setting = {}, onNotes } = options
+    // Settings that a board cannot store are refused here, before anything is served.
+    storeOf(setting)
+    const drawings = new Drawings(art)
     const headers = Object.entries(headersFor(options.editor))
     const assets = pageAssets()
     const server = createServer().listen(port, LOOPBACK)
     await once(server, "listening").catch(({ code }: NodeJS.ErrnoException) => {
+        drawings.close()
         const cause = code === "EADDRINUSE" ? "is taken" : `cannot be used (${code})`
         throw new UserError(`port ${port} ${cause}; choose another with --port`)
     })
 
     const bound = server.address() as AddressInfo
     const pages = new Set<ServerResponse>()
-    const program = new LiveProgram(file, update => pages.forEach(page => push(page, update)))
+    const bench = new Bench(file, setting)
+    let noted = ""
+    const feed = new Feed(file, bench, drawings, update => {
+        for (const page of pages) push(page, update)
+        const { screens = [], notes = [] } = update.layout ?? {}
+        if (!screens.length || notes.join() === noted) return
+        noted = notes.join()
+        onNotes?.(notes)
+    })
     server.on("request", (request, response) => {
         const [path, query] = (request.url ?? "").split("?")
         for (const [name, value] of headers) response.setHeader(name, value)
@@ -64,23 +95,25 @@ export async function startPanel(
         const asset = request.method === "GET" && assets.get(path)
         const action = request.method === "POST" && actionOf(path, new URLSearchParams(query))
         if (asset) return reply(response, 200, asset.body, asset.type)
-        if (action) {
-            program.act(action)
-            return reply(response, 204, "")
-        }
+        if (action)
+            return void bench.act(action).then(
+                () => reply(response, 204, ""),
+                (error: Error) =>
+                    reply(response, error instanceof UserError ? 400 : 500, error.message)
+            )
         if (path !== "/events") return reply(response, 404, "Not found.")
         response.writeHead(200, { "Content-Type": "text/event-stream" })
-        push(response, program.welcome())
+        push(response, feed.welcome())
         pages.add(response)
         response.on("close", () => {
             pages.delete(response)
-            program.releaseKeys()
+            bench.releaseKeys()
         })
     })
     return {
         url: `http://${bound.address}:${bound.port}/`,
         close(): void {
-            program.close()
+            for (const each of [feed, bench, drawings]) each.close()
             server.close()
             server.closeAllConnections()
         },

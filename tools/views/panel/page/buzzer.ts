@@ -17,9 +17,8 @@ function play(hertz: number, ago: number): void {
     audio.gate.gain.setValueAtTime(hertz && wanted.checked ? VOLUME : 0, time)
 }
 
-export function sound({ now, tones, chips }: Pick<Update, "now" | "tones" | "chips">): void {
-    for (const { at, hertz } of tones) play(hertz, now - at)
-    const hertz = Math.max(0, ...chips.map(chip => chip.state.tone))
+export function sound({ now, tones, hertz }: Pick<Update, "now" | "tones" | "hertz">): void {
+    for (const tone of tones) play(tone.hertz, now - tone.at)
     if (hertz !== sounding) play(hertz, 0)
 }
 

@@ -1,43 +1,64 @@
-import { Layout, Update } from "../messages"
+import { BOARD_ACTIONS, Layout, Update } from "../messages"
 import { send } from "./actions"
+import { showButtons } from "./buttons"
 import { sound } from "./buzzer"
-import { ChipPanel } from "./chip"
+import { showParts } from "./controls"
 import { byId } from "./dom"
 import { addHistory, clearHistory } from "./history"
-import { showKeys } from "./keys"
+import { ScreenPanel } from "./screen"
 
-let panels: ChipPanel[] = []
+let layout: Layout | undefined
+let chips: Update["chips"] = []
+let panels: ScreenPanel[] = []
+let drawnWidth = 0
 
-function build({ file, chips, keys }: Layout): void {
-    byId("file").textContent = file
-    byId("glasses").replaceChildren(chips.length ? "" : "The program has started no chip yet.")
-    byId("grids").replaceChildren()
-    panels = chips.map(chip => new ChipPanel(chip))
-    showKeys(keys)
-    clearHistory()
+function showText(id: string, text: string): void {
+    // Writing it again would undo a selection that the user is about to copy.
+    if (byId(id).textContent !== text) byId(id).textContent = text
 }
 
-function showProblem(text: string): void {
-    const box = byId("problem")
-    // Writing it again would undo a selection that the user is about to copy.
-    if (box.textContent !== text) box.textContent = text
-    box.hidden = !text
+function build({ file, screens, notes }: Layout): void {
+    drawnWidth = innerWidth
+    showText("file", file)
+    byId("glasses").replaceChildren(screens.length ? "" : "The program has started no chip yet.")
+    byId("grids").replaceChildren()
+    let next = 0
+    panels = screens.map(screen => {
+        next += screen.chips.length
+        return new ScreenPanel(screen, next - screen.chips.length, chips.length)
+    })
+    showText("notes", [...notes, ...panels.flatMap(panel => panel.notes)].join("\n"))
 }
 
 const events = new EventSource("events")
 events.onmessage = ({ data }: MessageEvent<string>): void => {
     const update = JSON.parse(data) as Update
-    if (update.layout) build(update.layout)
-    const beep = panels.length === 1 ? Math.max(0, ...update.tones.map(tone => tone.hertz)) : 0
-    panels.forEach((panel, i) => panel.update(update.chips[i], beep))
-    showProblem(update.problem)
+    chips = update.chips
+    if (update.layout) {
+        build((layout = update.layout))
+        clearHistory()
+    }
+    for (const panel of panels) panel.update(update)
+    showButtons(update.buttons)
+    showParts(update.parts)
+    const settings = Object.entries(update.settings)
+    showText(
+        "settings",
+        settings.map(([name, value]) => `${name} = ${JSON.stringify(value)}`).join("\n")
+    )
+    showText("problem", update.problem)
     addHistory(update)
     sound(update)
 }
 events.onerror = (): void => {
-    showProblem("cs162x panel has stopped. This page carries on when it is started again.")
-    sound({ now: 0, tones: [], chips: [] })
+    showText("problem", "cs162x panel has stopped. This page carries on when it is started again.")
+    sound({ now: 0, tones: [], hertz: 0 })
 }
 
-for (const type of ["reset", "corrupt"] as const)
-    byId(type).addEventListener("click", () => send({ type }))
+addEventListener("resize", () => {
+    if (!layout || innerWidth === drawnWidth) return
+    build(layout)
+    for (const panel of panels) panel.update({ chips, tones: [] })
+})
+
+for (const type of BOARD_ACTIONS) byId(type).addEventListener("click", () => send({ type }))

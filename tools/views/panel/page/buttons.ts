@@ -1,0 +1,65 @@
+// The program's keys and stock buttons, by mouse and keyboard.
+import { shortcutLabel, shortcutsFor } from "../../shortcuts"
+import { send } from "./actions"
+import { byId, html } from "./dom"
+
+let buttons: { key: string; shortcut: string; element: HTMLElement }[] = []
+/** The key that each pointer or keyboard key holds. A hold outlasts the program's restart. */
+const holds = new Map<string | number, string>()
+
+function showHolds(): void {
+    for (const { key, element } of buttons)
+        element.classList.toggle("down", [...holds.values()].includes(key))
+}
+
+function hold(holder: string | number, key: string): void {
+    if (holds.has(holder)) return
+    holds.set(holder, key)
+    send({ type: "press", key })
+    showHolds()
+}
+
+function letGo(holder: string | number): void {
+    const key = holds.get(holder)
+    holds.delete(holder)
+    if (key !== undefined) send({ type: "release", key })
+    showHolds()
+}
+
+export function showButtons(keys: string[]): void {
+    if (JSON.stringify(keys) === JSON.stringify(buttons.map(button => button.key))) return
+    buttons = shortcutsFor(keys).map((shortcut, i) => {
+        const element = html("button", {}, keys[i], html("kbd", {}, shortcutLabel(shortcut)))
+        element.addEventListener("pointerdown", event => hold(event.pointerId, keys[i]))
+        element.addEventListener("pointerleave", event => letGo(event.pointerId))
+        return { key: keys[i], shortcut, element }
+    })
+    byId("keys").replaceChildren(...buttons.map(button => button.element))
+    showHolds()
+}
+
+/** Whether the control that has the focus has a use of its own for a key. */
+function isTaken({ target, defaultPrevented }: KeyboardEvent, shortcut: string): boolean {
+    if (!(target instanceof HTMLInputElement)) return defaultPrevented
+    if (target.type === "range") return ["up", "down", "left", "right"].includes(shortcut)
+    return (target.type === "checkbox") === (shortcut === "space")
+}
+
+addEventListener("keydown", event => {
+    const shortcut = event.key === " " ? "space" : event.key.replace("Arrow", "").toLowerCase()
+    if (event.ctrlKey || event.metaKey || event.altKey || isTaken(event, shortcut)) return
+    const button = buttons.find(each =>
+        shortcut === "enter" ? each.element === event.target : each.shortcut === shortcut
+    )
+    if (!button) return
+    event.preventDefault()
+    hold(event.code, button.key)
+})
+addEventListener("keyup", event => {
+    // The space bar would otherwise click whichever button has the focus.
+    if (holds.has(event.code)) event.preventDefault()
+    letGo(event.code)
+})
+for (const type of ["pointerup", "pointercancel"] as const)
+    addEventListener(type, event => letGo(event.pointerId))
+addEventListener("blur", () => [...holds.keys()].forEach(letGo))
