@@ -1,0 +1,55 @@
+// The one alteration to @devicescript/cli: how it answers VS Code's request to build and deploy.
+// - The reply holds every source file, and the extension hangs up on a message over 1 MiB. It does
+//   not need them: the debugger runs inside the CLI, and keeps its own.
+// - The CLI hears nothing while it compiles, and after 3 s of silence it forgets the device that it
+//   is about to deploy to.
+import { existsSync, readFileSync } from "node:fs"
+import { join } from "node:path"
+import { UserError } from "../../support/user-error"
+import { writeWholeFile } from "../../support/write-file"
+
+const VERSION = "2.16.4"
+const PACKAGE = "node_modules/@devicescript/cli"
+export const PATCHED_FILE = `${PACKAGE}/built/devicescript-cli.cjs`
+
+const STOCK = "return await devtoolsIface.build(msg.data);"
+const PATCHED = `// Patched by cs162x vscode.
+    devtoolsIface.bus.pushDeviceFrozen();
+    const built = await devtoolsIface.build(msg.data).finally(() => devtoolsIface.bus.popDeviceFrozen());
+    return { ...built, dbg: built.dbg && { ...built.dbg, sources: [] } };`
+
+/** The CLI that the extension would start in `project`, if it is the one that the patch fits. */
+function readCli(project: string): string {
+    if (!existsSync(join(project, PATCHED_FILE)))
+        throw new UserError(
+            `${PATCHED_FILE} is not here. Run this in the project's folder, after npm install.`
+        )
+    const { version } = JSON.parse(
+        readFileSync(join(project, PACKAGE, "package.json"), "utf8")
+    ) as {
+        version: string
+    }
+    if (version !== VERSION)
+        throw new UserError(
+            `the patch is for @devicescript/cli ${VERSION}, but ${version} is installed; nothing was changed`
+        )
+    const source = readFileSync(join(project, PATCHED_FILE), "utf8")
+    if (source.split(STOCK).length + source.split(PATCHED).length !== 3)
+        throw new UserError(
+            `${PATCHED_FILE} is not as it was published; nothing was changed. npm ci restores it.`
+        )
+    return source
+}
+
+export function isPatched(project: string): boolean {
+    return readCli(project).includes(PATCHED)
+}
+
+/** Applies the patch or takes it out, and returns whether that changed the file. */
+export function setPatched(project: string, wanted: boolean): boolean {
+    const source = readCli(project)
+    const [from, to] = wanted ? [STOCK, PATCHED] : [PATCHED, STOCK]
+    if (!source.includes(from)) return false
+    writeWholeFile(join(project, PATCHED_FILE), source.replace(from, to))
+    return true
+}
