@@ -3,8 +3,10 @@ import { readFileSync } from "node:fs"
 import { reportingErrors } from "../support/user-error"
 import { addEmulate } from "./emulate"
 import { addGlass } from "./glass"
+import { addInit } from "./init"
 import { addPanel } from "./panel"
 import { addSim } from "./sim"
+import { addVscode } from "./vscode"
 
 const { version } = JSON.parse(
     readFileSync(new URL("../../package.json", import.meta.url), "utf8")
@@ -12,7 +14,7 @@ const { version } = JSON.parse(
 
 const cli = new Command("cs162x").description("Desk tools for CS162x segment LCDs").version(version)
 
-for (const add of [addSim, addEmulate, addPanel, addGlass]) add(cli)
+for (const add of [addInit, addSim, addEmulate, addPanel, addGlass, addVscode]) add(cli)
 
 // A closed pipe, as after `| head`, is no error.
 process.stdout.on("error", (error: NodeJS.ErrnoException) =>

@@ -1,0 +1,72 @@
+// What a new project is made of: the files in template/, a board file, and npm scripts.
+import { existsSync, readFileSync } from "node:fs"
+
+export const BOARDS = ["pico", "esp32", "esp32c3"]
+
+const PROGRAM = "src/main.ts"
+const SET_UP = [
+    "src/tsconfig.json",
+    "test/tsconfig.json",
+    ".vscode/launch.json",
+    ".vscode/settings.json",
+    ".vscode/tasks.json",
+]
+
+export interface ProjectFile {
+    path: string
+    contents: string
+    /** What to say when the project has another file of this name. */
+    advice?: string
+}
+
+function packaged(path: string): string {
+    return readFileSync(new URL(`../../../${path}`, import.meta.url), "utf8")
+}
+
+/** The files for the project in the working folder, whether or not it has them already. */
+export function filesFor(board: string): ProjectFile[] {
+    const copied = (path: string): ProjectFile => ({
+        path,
+        contents: packaged(`template/${path}`).replace("panel_pico", `panel_${board}`),
+    })
+    const boardFile = `boards/panel_${board}.board.json`
+    return [
+        copied(PROGRAM),
+        // The sample's test would fail on a program of the user's own, so that gets a plainer one.
+        copied(
+            existsSync(PROGRAM) && !existsSync("test/panel.test.ts")
+                ? "test/runs.test.ts"
+                : "test/panel.test.ts"
+        ),
+        // This lets tests use a top-level await. It would change the meaning of files that are there.
+        ...(existsSync("test")
+            ? []
+            : [{ path: "test/package.json", contents: '{ "type": "module" }\n' }]),
+        { path: boardFile, contents: packaged(boardFile) },
+        { path: "devsconfig.json", contents: "{}\n" },
+        {
+            path: ".gitignore",
+            contents: "node_modules/\n.devicescript/\n",
+            advice: "it should list node_modules/ and .devicescript/",
+        },
+        ...SET_UP.map(path => ({
+            ...copied(path),
+            advice: `compare it with node_modules/devicescript-cs162x/template/${path}`,
+        })),
+    ]
+}
+
+/** No script calls another, since the project may have its own of that name. */
+export function scriptsFor(board: string): Record<string, string> {
+    const { scripts } = JSON.parse(packaged("package.json")) as { scripts: Record<string, string> }
+    const bundle = scripts[`bundle:${board}`]
+    return {
+        start: "cs162x sim",
+        // The build comes first, as it writes the stock packages that npm install removes.
+        check: "devs build && tsc -p src && tsc -p test",
+        test: "tsx --test test/*.test.ts",
+        show: "cs162x panel",
+        bundle,
+        flash: scripts[`flash:${board}`].replace(`npm run bundle:${board}`, bundle),
+    }
+}
