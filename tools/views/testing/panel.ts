@@ -1,10 +1,9 @@
 import { setImmediate as nextTurn } from "node:timers/promises"
 import { PartValue } from "../../boards/part"
-import { pictureOf } from "../../boards/screen"
 import { Simulator } from "../../boards/simulator/simulator"
-import { drawGlass } from "../../glass/draw"
 import { UserError } from "../../support/user-error"
 import { Cue, pressKnown, runWithCues } from "../cues"
+import { drawPicture } from "../picture"
 import { faultsOf } from "../faults"
 import { Snapshot, snapshotOf, toneOf, watchChanges } from "../snapshot"
 import type { Panel } from "./api"
@@ -146,10 +145,7 @@ export class TestPanel implements Panel {
     }
 
     picture(): string {
-        const lines = this.board.screens.flatMap(screen =>
-            screen.glass ? drawGlass(screen.glass, pictureOf(screen)) : []
-        )
-        return lines.join("\n")
+        return this.board.screens.flatMap(screen => drawPicture(screen)).join("\n")
     }
 
     now(): number {
