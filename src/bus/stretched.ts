@@ -1,6 +1,5 @@
-import * as ds from "@devicescript/core"
 import { BIT_BANGED_BRIDGE, HIGH, Lines, LOW, REVERSED, Transport } from "./lines"
-import { bus } from "./turns"
+import { breathe, bus } from "./turns"
 
 /** Idle turns count against the VM's instruction limit, so longer writes are split. */
 const MAX_NIBBLES = 64
@@ -46,6 +45,7 @@ export class StretchedTransport implements Transport {
             bit = 8
         }
         cs(HIGH)
-        await ds.sleep(1)
+        // A sleep would keep the bus until the next tick, which on an ESP32 is up to 10 ms away.
+        await breathe()
     }
 }

@@ -67,16 +67,3 @@ export class VirtualSpi {
         }
     }
 }
-
-/** Plays bytes onto virtual pins as SPI mode 3 would, and blocks as a real transfer does. */
-export async function virtualTransfer(lines: VirtualLines, bytes: Buffer): Promise<void> {
-    const { cs, wr, data } = lines
-    cs.setMode(ds.GPIOMode.OutputLow)
-    for (let i = 0; i < bytes.length * 8; i++) {
-        if (i % 128 === 4) await ds.sleep(1)
-        wr.setMode(ds.GPIOMode.OutputLow)
-        data.level = (bytes[i >> 3] >> (7 - (i & 7))) & 1
-        wr.setMode(ds.GPIOMode.OutputHigh)
-    }
-    cs.setMode(ds.GPIOMode.OutputHigh)
-}
