@@ -44,7 +44,7 @@ class Guard implements RebootGuard {
             if (this.controller) await this.controller.powerDown()
             if (this.options.beforeReboot) await this.options.beforeReboot()
         } catch (error) {
-            console.error("beforeReboot failed:", (error as Error)?.message ?? error)
+            console.error(`beforeReboot failed: ${(error as Error)?.message ?? (error as string)}`)
         }
         this.ready = true
     }

@@ -64,3 +64,16 @@ test("virtual chip: IRQ stays low after a time-out", () => {
     }
     assert.deepEqual([999, 1000, 9000].map(lowAt), [false, true, true])
 })
+
+test("virtual chip: CLR WDT alone buys a whole time-out by one sheet, and less by the other", () => {
+    const timeOutAfterKickAt200 = (clearsAll: boolean) => {
+        const chip = chipAfter("CS1622", "100 00000001 0 10100010 0 00000111 0 10001000 0")
+        chip.registers.clearsAll = clearsAll
+        chip.advance(200)
+        chip.registers.execute(0x0f)
+        let time = 200
+        while (!chip.state().irqLow) chip.advance(++time)
+        return time
+    }
+    assert.deepEqual([true, false].map(timeOutAfterKickAt200), [1200, 1000])
+})
