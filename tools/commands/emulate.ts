@@ -1,10 +1,13 @@
 import { Command } from "commander"
 import { DEFAULT_PROGRAM, withPlayOptions } from "./options"
-import { play, PlayOptions } from "../views/terminal/play"
+import { PLAIN_SECONDS, play, PlayOptions } from "../views/terminal/play"
+import { printable, UserError } from "../support/user-error"
 import { writeWholeFile } from "../support/write-file"
-import { BOOT_ROM, readBootRom, readUf2, requireImages, RUNTIME } from "../boards/pico/images"
-import { compileForPico, wiringOfBundle, wiringOfSource, withProgram } from "../boards/pico/load"
-import { EmulatedPico, Wiring } from "../boards/pico/pico"
+import { BOOT_ROM, RUNTIME } from "../boards/pico/images"
+import { picoForBundle, picoForSource } from "../boards/pico/load"
+import { EmulatedPico } from "../boards/pico/pico"
+
+export { picoForBundle, picoForSource }
 
 export interface EmulateOptions extends PlayOptions {
     runtime?: string
@@ -12,55 +15,37 @@ export interface EmulateOptions extends PlayOptions {
     vcd?: string
 }
 
-/** A bundle holds its own runtime, and runs exactly as it would be flashed. */
-export async function picoForBundle(file: string, bootRomFlag?: string): Promise<EmulatedPico> {
-    const [bootRom] = requireImages([BOOT_ROM, bootRomFlag])
-    const flash = readUf2(file)
-    return new EmulatedPico({
-        bootRom: readBootRom(bootRom),
-        flash,
-        wiring: await wiringOfBundle(flash),
-    })
-}
-
-interface SourceOptions extends Pick<EmulateOptions, "runtime" | "bootrom"> {
-    /** Compiled in place of the file. */
-    source?: string
-    /** The default is what the file starts in the simulator. */
-    wiring?: Wiring
-}
-
-export async function picoForSource(file: string, options: SourceOptions): Promise<EmulatedPico> {
-    const [runtimePath, bootRomPath] = requireImages(
-        [RUNTIME, options.runtime],
-        [BOOT_ROM, options.bootrom]
-    )
-    const runtime = readUf2(runtimePath)
-    const bootRom = readBootRom(bootRomPath)
-    const program = await compileForPico(file, options.source)
-    const flash = await withProgram(runtime, program)
-    const wiring = options.wiring ?? (await wiringOfSource(file))
-    return new EmulatedPico({ bootRom, flash, wiring, debug: program.debug })
+/** What was checked. Throws if that was nothing, for any of the chips. */
+function summaryOf(pico: EmulatedPico): string {
+    const silent = pico.sockets.find(socket => !socket.frames)
+    if (silent)
+        throw new UserError(
+            `nothing was checked: the ${silent.wiring.name} with CS on GP${silent.wiring.cs} got no frame in ${(pico.now() / 1000).toFixed(2)} s. ` +
+                "The program may need more --seconds, wait for something before it starts the chip, or use other pins on a board than in the simulator."
+        )
+    const longest = pico.timings.reduce((most, frame) => Math.max(most, frame.longestPulse), 0)
+    return `${pico.timings.length} frames, no violation; the longest WR pulse was ${longest.toFixed(1)} µs`
 }
 
 export async function emulate(file: string, options: EmulateOptions): Promise<void> {
-    const pico = /\.uf2$/i.test(file)
-        ? await picoForBundle(file, options.bootrom)
-        : await picoForSource(file, options)
-    if (!pico.chips.length)
-        console.error("The program starts no chip in its first seconds, so no pins are checked.")
+    const { runtime, bootrom, uptime, setting, seconds = PLAIN_SECONDS } = options
+    if (options.set?.length)
+        throw new UserError(
+            "--set: the emulated Pico has no stock parts on its pins; `cs162x sim` has"
+        )
+    const load = /\.uf2$/i.test(file) ? picoForBundle : picoForSource
+    const duration = seconds * 1000
+    const pico = await load(file, { runtime, bootrom, uptime, settings: setting, duration })
     const waveform = options.vcd === undefined ? undefined : pico.record()
     try {
         await play(pico, options)
     } finally {
+        // They come last, where they explain a glass of dashes or the failure that follows.
+        for (const note of pico.notes) console.error(note.split("\n").map(printable).join("\n"))
         // The waveform of a failed run is the one most wanted.
-        if (waveform && options.vcd)
-            writeWholeFile(options.vcd, waveform.text(pico.machine.clock.micros))
+        if (waveform && options.vcd) writeWholeFile(options.vcd, waveform.text(pico.micros()))
     }
-    const longest = pico.timings.reduce((most, frame) => Math.max(most, frame.longestPulse), 0)
-    console.log(
-        `${pico.timings.length} frames, no violation; the longest WR pulse was ${longest.toFixed(1)} µs`
-    )
+    ;(options.json ? console.error : console.log)(summaryOf(pico))
 }
 
 export function addEmulate(cli: Command): void {

@@ -9,6 +9,10 @@ const FLASH_BYTES = 2 * 1024 * 1024
 export const STORE_OFFSET = 0xe0000
 export const STORE_BYTES = 128 * 1024
 
+export function storeIn(flash: Uint8Array): Uint8Array {
+    return flash.subarray(STORE_OFFSET, STORE_OFFSET + STORE_BYTES)
+}
+
 const BOOT_ROM_BYTES = 16 * 1024
 /** "Mu" and a version of 1, in every revision of the ROM. */
 const BOOT_ROM_MAGIC = { offset: 0x10, text: "Mu\x01" }

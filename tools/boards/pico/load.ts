@@ -1,84 +1,103 @@
-// Gets a program into the emulated Pico's flash, and finds out what it expects on its pins.
-import { readFileSync } from "node:fs"
+// Puts a program, or a bundled image, on an emulated Pico that is wired as it expects.
 import { compile, Program } from "../devs/compile"
+import { bytecodeUsage, Settings } from "../devs/store"
 import { Simulator } from "../simulator/simulator"
 import { UserError } from "../../support/user-error"
-import { STORE_BYTES, STORE_OFFSET } from "./images"
-import { Wiring } from "./pico"
+import {
+    BOOT_ROM,
+    readBootRom,
+    readUf2,
+    requireImages,
+    RUNTIME,
+    STORE_BYTES,
+    STORE_OFFSET,
+    storeIn,
+} from "./images"
+import { EmulatedPico, Wiring } from "./pico"
+import { ALL_NAMES, NAMES_BEYOND_STOCK } from "./pins"
+import { wiringOf } from "./trial"
 
-const PICO_GPIOS = 30
-/** Long enough for a program that waits for a Jacdac service before it starts its display. */
-const DISCOVERY_MS = 3000
+export { PANEL_LINES } from "./pins"
 
-/** The pins of `boards/panel_pico`, by name. */
-const PANEL_PINS = (
-    JSON.parse(
-        readFileSync(new URL("../../../boards/panel_pico.board.json", import.meta.url), "utf8")
-    ) as { pins: Record<string, number> }
-).pins
-
-export const PANEL_LINES = {
-    cs: PANEL_PINS.LCD_CS,
-    wr: PANEL_PINS.LCD_WR,
-    data: PANEL_PINS.LCD_DATA,
-    rd: PANEL_PINS.LCD_RD,
-    irq: PANEL_PINS.LCD_IRQ,
+export interface LoadOptions {
+    /** The two files, if they are not in the environment or the cache. */
+    runtime?: string
+    bootrom?: string
+    /** Milliseconds that the board has been on when the run starts. */
+    uptime?: number
+    /** How many milliseconds the run is to last, so that the trial run finds a late chip. */
+    duration?: number
+    /** Stored before the program starts. */
+    settings?: Settings
 }
 
-/** The stock Pico has no LCD_CS and the like, so the program brings those names with it. */
-const NAMES_BEYOND_STOCK = Object.fromEntries(
-    Object.entries(PANEL_PINS).filter(([name]) => !name.startsWith("GP"))
-)
-const STOCK_NAMES = Object.fromEntries(
-    Array.from({ length: PICO_GPIOS }, (_, gpio) => [`GP${gpio}`, gpio])
-)
-
-export async function compileForPico(file: string, source?: string): Promise<Program> {
-    return await compile(file, { source, pins: NAMES_BEYOND_STOCK })
+export interface SourceOptions extends LoadOptions {
+    /** Compiled in place of the file. */
+    source?: string
+    /** The default is what the program starts in the simulator. */
+    wiring?: Wiring
 }
 
 /** As `devs bundle` does: the VM stores the program, and its flash becomes the Pico's store. */
-export async function withProgram(runtime: Uint8Array, program: Program): Promise<Uint8Array> {
+async function withProgram(
+    runtime: Uint8Array,
+    program: Program,
+    settings?: Settings
+): Promise<Uint8Array> {
     const flash = runtime.slice()
     flash.fill(0xff, STORE_OFFSET, STORE_OFFSET + STORE_BYTES)
-    flash.set((await Simulator.start(program)).flash, STORE_OFFSET)
+    flash.set((await Simulator.start(program, undefined, { settings })).flash, STORE_OFFSET)
     return flash
 }
 
-/** A short run in the simulator tells which chips, glass and keys a program starts. */
-function discover(simulator: Simulator): Wiring {
-    simulator.runFor(DISCOVERY_MS)
-    const chips = simulator.chips.map(chip => {
-        const gpios = simulator.chipGpios.get(chip)
-        return {
-            name: chip.name,
-            glass: chip.glass,
-            continues: chip.continues,
-            ...(gpios?.cs === undefined ? PANEL_LINES : (gpios as typeof PANEL_LINES)),
-        }
-    })
-    const keys = simulator.keys.flatMap((name, index) => {
-        const gpio = simulator.keyGpios[index] ?? PANEL_PINS[`KEY_${name.toUpperCase()}`]
-        return gpio === undefined ? [] : [{ name, gpio }]
-    })
-    const used = [
-        ...chips.flatMap(({ cs, wr, data, rd, irq }) => [cs, wr, data, rd, irq]),
-        ...keys.map(key => key.gpio),
-    ]
-    const beyond = used.find(gpio => gpio >= PICO_GPIOS)
-    if (beyond) throw new UserError(`the program uses GPIO ${beyond}, which a Pico does not have`)
-    return { chips, keys }
-}
-
-export async function wiringOfSource(file: string): Promise<Wiring> {
-    return discover(
-        await Simulator.start(await compile(file, { pins: { ...STOCK_NAMES, ...PANEL_PINS } }))
-    )
+export async function wiringOfSource(file: string, options: SourceOptions = {}): Promise<Wiring> {
+    const { source, settings, duration } = options
+    const program = await compile(file, { source, pins: ALL_NAMES })
+    return wiringOf(await Simulator.start(program, undefined, { settings }), duration)
 }
 
 /** A bundle's named pins have no numbers in the simulator, so they are taken as panel_pico's. */
-export async function wiringOfBundle(flash: Uint8Array): Promise<Wiring> {
-    return discover(
-        await Simulator.start(undefined, flash.slice(STORE_OFFSET, STORE_OFFSET + STORE_BYTES))
+export async function wiringOfBundle(flash: Uint8Array, duration?: number): Promise<Wiring> {
+    return wiringOf(await Simulator.start(undefined, storeIn(flash).slice()), duration)
+}
+
+/** A bundle holds its own runtime, and runs exactly as it would be flashed. */
+export async function picoForBundle(
+    file: string,
+    options: LoadOptions = {}
+): Promise<EmulatedPico> {
+    const [bootRom] = requireImages([BOOT_ROM, options.bootrom])
+    const flash = readUf2(file)
+    if (!bytecodeUsage(storeIn(flash)))
+        throw new UserError(`${file} holds no program; \`devs bundle\` makes an image that does`)
+    if (Object.keys(options.settings ?? {}).length)
+        throw new UserError(`${file} runs as it would be flashed, so it takes no settings`)
+    return new EmulatedPico({
+        bootRom: readBootRom(bootRom),
+        flash,
+        wiring: await wiringOfBundle(flash, options.duration),
+        uptime: options.uptime,
+    })
+}
+
+export async function picoForSource(
+    file: string,
+    options: SourceOptions = {}
+): Promise<EmulatedPico> {
+    const [runtimePath, bootRomPath] = requireImages(
+        [RUNTIME, options.runtime],
+        [BOOT_ROM, options.bootrom]
     )
+    const runtime = readUf2(runtimePath)
+    const bootRom = readBootRom(bootRomPath)
+    const program = await compile(file, { source: options.source, pins: NAMES_BEYOND_STOCK })
+    const flash = await withProgram(runtime, program, options.settings)
+    const wiring = options.wiring ?? (await wiringOfSource(file, options))
+    return new EmulatedPico({
+        bootRom,
+        flash,
+        wiring,
+        debug: program.debug,
+        uptime: options.uptime,
+    })
 }

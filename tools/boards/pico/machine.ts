@@ -8,6 +8,14 @@ const LAST_ALARM = 0x1c
 /** The runtime's usual tick. Much sooner, and its handler re-arms in a storm that starves scripts. */
 const LATE_ALARM_MICROS = 1000
 const ROM_FUNCTION_TABLE = 0x14
+const FLASH_INTERFACE = 0x18000
+const FLASH_DATA = 0x60
+const READ_UNIQUE_ID = 0x4b
+/** The flash chip's answer: nothing during the command and four dummy bytes, then eight of its own. */
+const UNIQUE_ID_REPLY = [0, 0, 0, 0, 0, 0xe6, 0x60, 0x16, 0x21, 0x16, 0x22, 0x16, 0x25]
+/** The Cortex-M0's AIRCR, and the value with which `ds.reboot()` asks it for a reset. */
+const RESET_CONTROL = 0xd0c
+const RESET_REQUEST = 0x05fa0004
 
 /** An RP2040 at 125 MHz, with what `rp2040js` lacks for this runtime. */
 export class Machine {
@@ -20,6 +28,8 @@ export class Machine {
     busyNanos = 0
     /** Set by a breakpoint instruction, which is how the runtime ends on a fatal error. */
     halted = false
+    /** Set by a request for a reset. The machine then runs no further, and a new one takes over. */
+    wantsReset = false
     private readonly programFlash: number
     private readonly eraseFlash: number
 
@@ -37,12 +47,25 @@ export class Machine {
         this.programFlash = this.romFunction("RP")
         this.eraseFlash = this.romFunction("RE")
         this.fireLateAlarms()
+        this.answerUniqueId()
+        this.watchForReset()
+    }
+
+    /** By then the runtime has cleared its variables, and has not yet counted any time. */
+    beforeFirstTimeReading(action: () => void): void {
+        const timer = this.mcu.peripherals[TIMER]
+        const read = timer.readUint32.bind(timer)
+        timer.readUint32 = offset => {
+            timer.readUint32 = read
+            action()
+            return read(offset)
+        }
     }
 
     runUntil(nanos: number): void {
         const { clock, programFlash, eraseFlash } = this
         const core = this.mcu.core
-        while (clock.nanos < nanos && !this.halted) {
+        while (clock.nanos < nanos && !this.halted && !this.wantsReset) {
             if (core.waiting) {
                 clock.tick(Math.min(clock.nanosToNextAlarm || Infinity, nanos - clock.nanos))
             } else if (core.PC === programFlash || core.PC === eraseFlash) {
@@ -74,6 +97,29 @@ export class Machine {
         if (core.PC === this.eraseFlash) flash.fill(0xff, offset, offset + second)
         else for (let i = 0; i < third; i++) flash[offset + i] &= this.mcu.readUint8(second + i)
         core.PC = core.LR & ~1
+    }
+
+    /** The device's identifier is its flash chip's. With none, stock services never bind. */
+    private answerUniqueId(): void {
+        const port = this.mcu.peripherals[FLASH_INTERFACE]
+        const read = port.readUint32.bind(port)
+        const write = port.writeUint32.bind(port)
+        let reply: number[] = []
+        port.writeUint32 = (offset, value) => {
+            if (offset === FLASH_DATA && value === READ_UNIQUE_ID) reply = [...UNIQUE_ID_REPLY]
+            write(offset, value)
+        }
+        port.readUint32 = offset =>
+            (offset === FLASH_DATA ? reply.shift() : undefined) ?? read(offset)
+    }
+
+    private watchForReset(): void {
+        const { ppb } = this.mcu
+        const write = ppb.writeUint32.bind(ppb)
+        ppb.writeUint32 = (offset, value) => {
+            if (offset === RESET_CONTROL && value === RESET_REQUEST) this.wantsReset = true
+            else write(offset, value)
+        }
     }
 
     /**

@@ -30,13 +30,13 @@ export class Socket {
     readonly chip: VirtualChip
     readonly view: ChipView
     private readonly data = { level: RELEASED, value: 1 }
-    private frames = 0
+    frames = 0
     /** Held until the frame ends, when it can be named. */
     private readonly faults: { what: string; at: number }[] = []
     private readonly timing = new TimingChecker(what => this.fault(what))
 
     constructor(
-        private readonly wiring: ChipWiring,
+        readonly wiring: ChipWiring,
         private readonly wires: Wires,
         private readonly events: SocketEvents
     ) {

@@ -18,15 +18,30 @@ type Listener = (level: number) => void
  */
 export class Wires {
     private readonly listeners = new Map<number, Listener[]>()
+    private readonly inputs = new Map<number, boolean>()
     private readonly driven = new Map<number, number>()
-    private readonly spi = [0, 1].map(() => ({ parked: true, shifting: false, clockActive: false, data: 0 }))
+    private machine: Machine
+    private spi: { parked: boolean; shifting: boolean; clockActive: boolean; data: number }[]
 
-    constructor(private readonly machine: Machine) {
-        machine.mcu.gpio.forEach((pin, gpio) => {
-            pin.setInputValue(true)
-            pin.addListener(() => this.update(gpio))
-        })
+    constructor(machine: Machine) {
+        this.attach(machine)
+    }
+
+    /** Puts a processor that has just been reset on the wires, which lets go of them all. */
+    attach(machine: Machine): void {
+        this.machine = machine
+        this.spi = [0, 1].map(() => ({
+            parked: true,
+            shifting: false,
+            clockActive: false,
+            data: 0,
+        }))
         this.spi.forEach((_, unit) => this.shiftOut(unit))
+        machine.mcu.gpio.forEach((pin, gpio) => {
+            pin.setInputValue(this.inputs.get(gpio) ?? true)
+            pin.addListener(() => this.update(gpio))
+            this.update(gpio)
+        })
     }
 
     /** 0, 1 or RELEASED. */
@@ -67,6 +82,7 @@ export class Wires {
     }
 
     setInput(gpio: number, high: boolean): void {
+        this.inputs.set(gpio, high)
         this.machine.mcu.gpio[gpio].setInputValue(high)
     }
 
