@@ -3,6 +3,8 @@ import { CALL_COST, withTurn } from "../bus/turns"
 import { WRITE_ID } from "./commands"
 import { Chip } from "./family"
 
+/** In `differs`. It is the carry out of a nibble, which lets a painter mark four addresses at once. */
+export const DIFFERS = 0x10
 /** This many frames are a full stretch of work, however short each is. */
 const MAX_FRAMES = 12
 
@@ -14,7 +16,7 @@ const MAX_FRAMES = 12
 export class ShadowRam {
     readonly wanted: Buffer
     readonly sent: Buffer
-    /** 1 where those two differ, for the VM's native search to find. A last 0 ends every run. */
+    /** DIFFERS where those two differ, for the VM's native search to find. A last 0 ends every run. */
     readonly differs: Buffer
     /** The Display that paints here, if there is one. */
     painter: { noteEdit(): void }
@@ -44,12 +46,12 @@ export class ShadowRam {
     /** Brings `differs` up to date from address `from` up to `end`. */
     compare(from: number, end: number): void {
         const { wanted, sent, differs } = this
-        for (; from < end; from++) differs[from] = wanted[from] === sent[from] ? 0 : 1
+        for (; from < end; from++) differs[from] = wanted[from] === sent[from] ? 0 : DIFFERS
     }
 
     async flush(): Promise<void> {
         const { differs } = this
-        const span = differs.indexOf(1, 0, -differs.length) - differs.indexOf(1)
+        const span = differs.indexOf(DIFFERS, 0, -differs.length) - differs.indexOf(DIFFERS)
         await withTurn(CALL_COST + span * 5, this.sendChanges)
     }
 
@@ -58,11 +60,11 @@ export class ShadowRam {
         const { sent, differs, transport } = this
         const reach = transport.bridge + 1
         for (let frames = MAX_FRAMES; frames; frames--) {
-            const from = differs.indexOf(1)
+            const from = differs.indexOf(DIFFERS)
             if (from < 0) return false
             let end = from
             // A negative limit makes the search run backwards, so it finds the furthest in reach.
-            for (let next = from; next >= 0; next = differs.indexOf(1, end, -end - reach))
+            for (let next = from; next >= 0; next = differs.indexOf(DIFFERS, end, -end - reach))
                 end = differs.indexOf(0, next)
             sent.blitAt(from, this.wanted, from, end - from)
             differs.fillAt(from, end - from, 0)

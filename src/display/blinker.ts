@@ -1,5 +1,5 @@
 import { Nap } from "../nap"
-import { Canvas, WHOLE_CELL } from "./canvas"
+import { Canvas } from "./canvas"
 import { Cells, startOf, zeros } from "./cells"
 import {
     DigitHead,
@@ -13,6 +13,8 @@ import {
 } from "./compact"
 
 const COLON = Trait.Colon << FIRST_MARK
+/** Kept apart from the parts, so that a digit and its colon start and stop on their own. */
+const WHOLE_CELL = 1 << 30
 
 /**
  * Blinks parts in step with each other. Its fiber lives only while something blinks.
@@ -22,7 +24,8 @@ const COLON = Trait.Colon << FIRST_MARK
 export class Blinker {
     /** For each cell, the parts that blink. */
     private readonly blinking: number[]
-    /** For each cell, 1 if any does. */
+    private readonly visible: number[]
+    /** For each cell, 1 if any of its parts blinks. */
     private readonly active: Buffer
     /** Counts stops, so that a fiber from before one ends when it wakes. */
     private run = 0
@@ -34,6 +37,7 @@ export class Blinker {
         private readonly interval: number
     ) {
         this.blinking = zeros(cells.masks.length)
+        this.visible = zeros(cells.masks.length)
         this.active = Buffer.alloc(cells.masks.length)
     }
 
@@ -49,7 +53,7 @@ export class Blinker {
         }
         if (active.indexOf(1) < 0) {
             this.run++
-            canvas.hidden = undefined
+            canvas.blinker = undefined
             this.nap.end()
         } else if (wasIdle) this.keepBlinking.start(this.run)
     }
@@ -68,6 +72,15 @@ export class Blinker {
         const end = startOf(bytes, cell + 1)
         for (let link = startOf(bytes, cell) + HEAD; link < end; link += LINK)
             if (bytes[link] === part) this.setDigitsOn(bytes.getAt(link + 1, "u16"), on)
+    }
+
+    /** The masks of the cells from `first` up to `end`, less what blinks. */
+    visibleMasks(first: number, end: number): number[] {
+        const { blinking, visible } = this
+        const { masks } = this.cells
+        for (let cell = first; cell < end; cell++)
+            visible[cell] = blinking[cell] & WHOLE_CELL ? 0 : masks[cell] & ~blinking[cell]
+        return visible
     }
 
     /** `wire` is the SEG and COM of a link, read as one word. */
@@ -92,7 +105,7 @@ export class Blinker {
         while (run === this.run) {
             await this.nap.take(this.interval)
             if (run !== this.run) return
-            canvas.hidden = canvas.hidden ? undefined : this.blinking
+            canvas.blinker = canvas.blinker ? undefined : this
             for (let cell = -1; (cell = active.indexOf(1, cell + 1)) >= 0;) canvas.due[cell] = 1
             await canvas.show(0, 0)
         }

@@ -1,22 +1,18 @@
 import { CALL_COST, pace, withTurn, WORK_LIMIT } from "../bus/turns"
-import { ShadowRam } from "../chip/shadow-ram"
+import { DIFFERS, ShadowRam } from "../chip/shadow-ram"
 import { Cells, zeros } from "./cells"
 import { HEAD, Header, INDEX_STEP, LINK, SEGMENTS } from "./compact"
 import { Overwrites } from "./overwrites"
 import { Stencils } from "./stencils"
 
-/** In `hidden`: every part of the cell. */
-export const WHOLE_CELL = 1 << 31
-
 // Work, in the clocks that `withTurn` counts.
-/** Laying out one cell and looking at it. */
-const CELL_COST = 8
-/** Sending a digit that a stencil painted, and painting and sending one wire. */
-const DIGIT_COST = 16
+/** Laying out, painting and sending one cell. */
+const CELL_COST = 24
+/** Painting and sending one wire. */
 const WIRE_COST = 16
-/** Painting alone is about an eighth of that work, and yields after this much. */
+/** Painting is about an eighth of that, so it goes on for this long before it yields. */
 const PAINT_LIMIT = 8 * WORK_LIMIT
-const IDLE_CALL_COST = 15
+const IDLE_CALL_COST = 8
 /** So many calls that change nothing may return without coming here to be counted. */
 const IDLE_CALLS = 12
 
@@ -30,16 +26,16 @@ export class Canvas {
     idleCalls = 0
     /** While a batch is open, cells become due but nothing is painted. */
     held = false
-    /** In the dark half of a blink: for each cell, the parts that are hidden. */
-    hidden: number[] = undefined
-    private beforePainting: () => void = undefined
-    /** For each cell, the mask that was last painted. */
-    shown: number[]
     /** For each cell, 1 if it awaits painting. A last 0 ends every run. */
     readonly due: Buffer
-    /** For each wire, how many parts light it. Stencils' wires serve one part, and are not counted. */
-    private readonly users: Buffer
+    /** For each cell, the mask that was last painted. */
+    shown: number[]
+    /** In the dark half of a blink, gives the masks that are left of the cells in a span. */
+    blinker: { visibleMasks(first: number, end: number): number[] } = undefined
     overwrites: Overwrites = undefined
+    private beforePainting: () => void = undefined
+    /** For each wire, how many parts light it. A stencil's wires serve one part, and need no count. */
+    private readonly users: Buffer
 
     constructor(
         private readonly cells: Cells,
@@ -56,66 +52,64 @@ export class Canvas {
     /** Shows the cells from `first` up to `end`, and any that are due. */
     async show(first: number, end: number): Promise<void> {
         const { due, ram } = this
-        const cost =
-            CALL_COST + (end - first) * CELL_COST + (IDLE_CALLS - this.idleCalls) * IDLE_CALL_COST
-        if (this.overwrites?.isSettled()) this.overwrites = undefined
+        let cost = CALL_COST + (IDLE_CALLS - this.idleCalls) * IDLE_CALL_COST
         // While wires may be overwritten, even a call that changes nothing has work to do.
         this.idleCalls = this.overwrites ? 0 : IDLE_CALLS
         if (this.held) {
             due.fillAt(first, end - first, 1)
-            return await withTurn(cost)
+            return await withTurn(cost + ((end - first) * CELL_COST) / 4)
         }
         if (this.beforePainting) this.beforePainting()
-        const { shown, hidden, overwrites } = this
-        const { masks } = this.cells
-        const { tables, tableOf, addresses } = this.stencils
+        const { shown } = this
+        const { tables, addresses } = this.stencils
         const { wanted, sent, differs } = ram
-        let painted = 0
         while (true) {
-            for (; first < end && painted < PAINT_LIMIT; first++) {
-                const was = shown[first]
-                let mask = masks[first]
-                if (hidden) mask = hidden[first] & WHOLE_CELL ? 0 : mask & ~hidden[first]
-                if (overwrites) painted += overwrites.restore(first)
-                if (mask === was) continue
-                let changed = mask ^ was
-                const table = tables[tableOf[first]]
+            if (this.overwrites) cost += this.overwrites.restore(first, end)
+            const masks = this.blinker ? this.blinker.visibleMasks(first, end) : this.cells.masks
+            cost += (end - first) * CELL_COST
+            // Each step in this loop costs 2 µs a digit.
+            for (; first < end; first++) {
+                const changed = masks[first] ^ shown[first]
+                if (!changed) continue
+                const table = tables[first]
                 if (table) {
                     let flips = table[changed & 15] | table[16 + ((changed >> 4) & 15)]
-                    if (changed & 0xff00)
+                    if (changed > 0xff) {
                         flips |=
                             table[32 + ((changed >> 8) & 15)] | table[48 + ((changed >> 12) & 15)]
-                    const address = addresses.getAt(first * 2, "u16")
+                        if (changed > SEGMENTS)
+                            cost += this.paintWires(first, changed & ~SEGMENTS, masks[first])
+                    }
+                    const address = addresses[first]
                     const nibbles = wanted.getAt(address, "i32") ^ flips
                     wanted.setAt(address, "i32", nibbles)
                     // Adding 15 carries out of each nibble that is not zero.
                     const carries = (nibbles ^ sent.getAt(address, "i32")) + 0x0f0f0f0f
-                    differs.setAt(address, "i32", (carries >> 4) & 0x01010101)
-                    changed &= ~SEGMENTS
-                    painted += DIGIT_COST
+                    differs.setAt(address, "i32", carries & (DIFFERS * 0x01010101))
+                } else if (cost - (end - first) * CELL_COST < PAINT_LIMIT)
+                    cost += this.paintWires(first, changed, masks[first])
+                else {
+                    await pace(WORK_LIMIT)
+                    return await this.show(first, end)
                 }
-                if (changed) painted += this.paintWires(first, changed, was, mask)
-                shown[first] = mask
-            }
-            if (first < end) {
-                await pace(WORK_LIMIT)
-                return await this.show(first, end)
+                shown[first] = masks[first]
             }
             first = due.indexOf(1)
             if (first < 0) break
             end = due.indexOf(0, first)
             due.fillAt(first, end - first, 0)
         }
-        await withTurn(cost + painted, ram.sendChanges)
+        await withTurn(cost, ram.sendChanges)
     }
 
-    /** Takes some `parts` of a cell from one mask to another, wire by wire. Returns the work. */
-    paintWires(cell: number, parts: number, was: number, mask: number): number {
+    /** Takes some `parts` of a cell from what was shown to `mask`, wire by wire. Returns the work. */
+    paintWires(cell: number, parts: number, mask: number): number {
         const { users, coms } = this
         const { bytes } = this.cells
         const { wanted, sent, differs } = this.ram
         const start = bytes.getAt(Header.Index + cell * INDEX_STEP, "u16")
         const end = bytes.getAt(Header.Index + (cell + 1) * INDEX_STEP, "u16")
+        const was = this.shown[cell]
         let work = 0
         for (let at = start + HEAD + bytes[start]; at < end; at += LINK) {
             const part = bytes[at]
@@ -131,7 +125,7 @@ export class Canvas {
             const bit = 1 << (wire & 3)
             const nibble = lit || users[wire] ? wanted[address] | bit : wanted[address] & ~bit
             wanted[address] = nibble
-            differs[address] = nibble === sent[address] ? 0 : 1
+            differs[address] = nibble === sent[address] ? 0 : DIFFERS
             work += WIRE_COST
         }
         return work

@@ -20,8 +20,8 @@ export interface Cells {
     readonly bytes: Buffer
     /** The program's glyphs outside printable ASCII: by character, then by font. */
     ownGlyphs?: Record<string, number[]>
-    /** Only a glass that may have partial digits brings this. */
-    partialGlyph?: (cells: Cells, digit: number, slot: number) => number
+    /** Only a glass that has partial digits brings this. */
+    partialGlyph: (cells: Cells, digit: number, slot: number) => number
 }
 
 /** The cells from `first` up to `end`. */
@@ -61,5 +61,5 @@ export function cellsOf(bytes: Buffer): Cells {
     // Multiplied out, because `Math.pow` need not be exact.
     const tens = zeros(MAX_DIGITS + 1)
     for (let power = 0; power <= MAX_DIGITS; power++) tens[power] = power ? tens[power - 1] * 10 : 1
-    return { masks, traits, fonts, glyphs: numberFont(), tens, bytes }
+    return { masks, traits, fonts, glyphs: numberFont(), tens, bytes, partialGlyph: undefined }
 }

@@ -3,7 +3,7 @@ import { Chip } from "../chip/family"
 import { Bias } from "../chip/start"
 import { refuse } from "../mistake"
 import { Cells, cellsOf } from "./cells"
-import { FORM_VERSION, Header } from "./compact"
+import { FORM_VERSION, Header, Trait } from "./compact"
 import { GlassNames } from "./glass"
 import { Room } from "./pack"
 import { partialGlyph } from "./partial"
@@ -37,7 +37,8 @@ export function compactGlass<Names extends GlassNames>(
                 `the glass needs ${segs} SEG and ${coms} COM, but the ${room.name} drives ${room.segs} SEG and ${room.coms} COM${advice}`
             )
         const cells = cellsOf(bytes)
-        cells.partialGlyph = partialGlyph
+        for (let digit = 0; digit < cells.traits.length; digit++)
+            if (cells.traits[digit] & Trait.Partial) cells.partialGlyph = partialGlyph
         return cells
     }
     // Only the 1621 has a choice, which must not follow a larger chip's glass onto it.

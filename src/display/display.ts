@@ -9,10 +9,11 @@ import { Fields } from "./fields"
 import { setGlyph, spellOutUnits } from "./font"
 import { GlassNames, Known } from "./glass"
 import { Names } from "./names"
-import { Align, layOutNumber, NumberOptions } from "./number-layout"
+import { layOutNumber, NumberOptions } from "./number-layout"
 import { Scroller } from "./scroller"
 import { partsNamed, segmentsNamed } from "./segment-mask"
 import { Stencils } from "./stencils"
+import { Align, alignmentOf, Style } from "./style"
 import { layOutText } from "./text-layout"
 import { layOutTime, TimeOptions } from "./time-layout"
 
@@ -35,29 +36,9 @@ export interface BlinkTarget<Field extends string = string, Icon extends string 
 }
 
 /** Sets the masks of the digits from `first` up to `end`. */
-type Layout<Value, Options> = (
-    cells: Cells,
-    first: number,
-    end: number,
-    value: Value,
-    options: Options
-) => void
+type Layout<Value> = (cells: Cells, first: number, end: number, value: Value, style: Style) => void
 
 const MAX_DECIMALS = 100
-
-/** A print's kind and options as one number. The low bits hold the decimals. */
-enum Style {
-    AnyDecimals = 0x7f,
-    Text = 0x80,
-    Time = 0x100,
-    LeadingZeros = 0x200,
-    Hex = 0x400,
-    Clip = 0x800,
-    NoSeparator = 0x1000,
-    Left = 0x2000,
-    Center = 0x4000,
-    Right = 0x8000,
-}
 
 /**
  * A glass on its chips. Get one from `startDisplay`. Digits count from 0, on the left.
@@ -75,7 +56,6 @@ export class Display<Named extends GlassNames = GlassNames> {
     private blinker: Blinker
     /** Batches take turns. `fiber` is the one whose batch is open. */
     private batches: { asked: number; done: number; fiber: number }
-    private readonly noOptions = {}
 
     /** @internal */
     constructor(
@@ -95,12 +75,11 @@ export class Display<Named extends GlassNames = GlassNames> {
         text: string,
         options?: TextOptions<Known<Field, Named["field"]>>
     ): Promise<void> {
-        options = options ?? this.noOptions
         if (typeof text !== "string") text = `${text as unknown as string}`
         await this.draw(
             this.layOutOrScroll,
             text,
-            options.clip ? Style.Text | Style.Clip : Style.Text,
+            options?.clip ? Style.Text | Style.Clip : Style.Text,
             options
         )
     }
@@ -119,7 +98,7 @@ export class Display<Named extends GlassNames = GlassNames> {
             if (options.leadingZeros) style |= Style.LeadingZeros
             if (options.hex) style |= Style.Hex
         }
-        await this.draw(layOutNumber, value, style, options ?? this.noOptions)
+        await this.draw(layOutNumber, value, style, options)
     }
 
     /** Shows hours and minutes, or minutes and seconds, as in 12:34. */
@@ -128,9 +107,8 @@ export class Display<Named extends GlassNames = GlassNames> {
         minor: number,
         options?: TimeOptions<Known<Field, Named["field"]>>
     ): Promise<void> {
-        options = options ?? this.noOptions
-        let style = options.leadingZeros ? Style.Time | Style.LeadingZeros : Style.Time
-        if (!(options.separator ?? true)) style |= Style.NoSeparator
+        let style = options?.leadingZeros ? Style.Time | Style.LeadingZeros : Style.Time
+        if (!(options?.separator ?? true)) style |= Style.NoSeparator
         const areNumbers = typeof major === "number" && typeof minor === "number"
         const isTime = areNumbers && major >= 0 && major < 1e9 && minor >= 0 && minor < 60
         await this.draw(layOutTime, isTime ? (major | 0) * 60 + (minor | 0) : NaN, style, options)
@@ -273,20 +251,20 @@ export class Display<Named extends GlassNames = GlassNames> {
     }
 
     /** What every print does: finds the field, lays the value out unless it stands there already, and shows it. */
-    private async draw<Value, Options extends TextOptions>(
-        layOut: Layout<Value, Options>,
+    private async draw<Value>(
+        layOut: Layout<Value>,
         value: Value,
         style: number,
-        options: Options
+        options?: TextOptions
     ): Promise<void> {
         const { canvas, fields } = this
-        const { field: name, align } = options
-        if (align === "right") style |= Style.Right
-        else if (align === "left") style |= Style.Left
-        else if (align === "center") style |= Style.Center
-        else if (align) refuse(`align must be left, center or right, not ${align as string}`)
-        let field = name === undefined ? 0 : fields.known[name]
-        if (!(field >= 0)) field = await fields.find(name)
+        let field = 0
+        if (options) {
+            const { field: name, align } = options
+            if (align) style |= alignmentOf(align)
+            if (name !== undefined && !((field = fields.known[name]) >= 0))
+                field = await fields.find(name)
+        }
         const { values, styles, spans } = fields
         const isRepeat = values[field] === value && styles[field] === style
         if (isRepeat && --canvas.idleCalls > 0) return
@@ -297,8 +275,8 @@ export class Display<Named extends GlassNames = GlassNames> {
             if (styles[field] === undefined) fields.forget(first, end)
             values[field] = value
             styles[field] = style
-            this.scroller?.stop(first, end)
-            layOut(this.cells, first, end, value, options)
+            if (this.scroller) this.scroller.stop(first, end)
+            layOut(this.cells, first, end, value, style)
         }
         await canvas.show(first, end)
     }
@@ -308,10 +286,10 @@ export class Display<Named extends GlassNames = GlassNames> {
         first: number,
         end: number,
         text: string,
-        options: TextOptions
+        style: Style
     ): void {
         if (text.byteLength > text.length) text = spellOutUnits(cells, text)
-        if (layOutText(cells, first, end, text, options.align) || options.clip) return
+        if (layOutText(cells, first, end, text, style) || style & Style.Clip) return
         this.scroller = this.scroller ?? new Scroller(this.canvas, cells, this.scrollInterval)
         this.scroller.start(first, end, text)
     }

@@ -1,11 +1,10 @@
 import { Cells, MAX_DIGITS } from "./cells"
 import { FIRST_MARK, SEGMENTS, Trait } from "./compact"
 import { MINUS_SLOT, SLOT_BYTES } from "./fonts/slots"
+import { Align, Style } from "./style"
 
-export type Align = "left" | "center" | "right"
-
-/** 16 to the power of 13. */
-const HEX_LIMIT = 0x10000000000000
+/** As many as a double holds exactly. */
+const MAX_HEX_DIGITS = 13
 const MAX_INT32 = 0x7fffffff
 
 export interface NumberOptions<Field extends string = string> {
@@ -37,42 +36,46 @@ export function layOutNumber(
     first: number,
     end: number,
     value: number,
-    options: NumberOptions
+    style: Style
 ): void {
     const { tens } = cells
-    const size = typeof value === "number" ? Math.abs(value) : NaN
+    const size = typeof value !== "number" ? NaN : value < 0 ? -value : value
+    const isWhole = size === (size | 0)
+    const wanted = style & Style.AnyDecimals
     let most = end - first
-    const limit = options.hex ? HEX_LIMIT : tens[most < MAX_DIGITS ? most : MAX_DIGITS]
-    if (options.hex) most = 0
-    else if (most >= MAX_DIGITS) most = MAX_DIGITS - 1
-    const wanted = options.decimals
-    let decimals = wanted ?? (size === (size | 0) ? 0 : most)
-    if (decimals > most) decimals = most
+    let limit = tens[most] ?? tens[MAX_DIGITS]
+    if (style & Style.Hex) {
+        limit = Math.pow(16, Math.min(most, MAX_HEX_DIGITS))
+        most = 0
+    } else if (most >= MAX_DIGITS) most = MAX_DIGITS - 1
+    let decimals = wanted < most ? wanted : most
+    if (isWhole && wanted === Style.AnyDecimals) decimals = 0
 
     // Tries that count of decimals, then one more, one fewer, two more and so on.
-    for (let step = 1; step <= 2 * most + 1; decimals += step & 1 ? step : -step, step++) {
-        if (decimals < 0 || decimals > most) continue
+    for (let step = 0; step <= 2 * most; decimals += ++step & 1 ? step : -step) {
         const scale = tens[decimals]
-        let scaled = Math.floor(size * scale)
-        // The tie is compared unscaled: 1.005 × 100 falls short of 100.5, but 1.005 is the tie.
-        if (size >= (scaled + 0.5) / scale) scaled++
-        if (!(scaled < limit)) continue
+        let scaled = size * scale
+        if (!isWhole) {
+            scaled = Math.floor(scaled)
+            // The tie is compared unscaled: 1.005 × 100 falls short of 100.5, but 1.005 is the tie.
+            if (size >= (scaled + 0.5) / scale) scaled++
+        }
+        if (!(scaled < limit) || decimals > most) continue
         if (value < 0) scaled = -scaled
         // Unless the decimals were asked for, trailing zeros go.
-        for (let kept = wanted === undefined ? 0 : decimals; kept <= decimals; kept++) {
-            const number = kept < decimals ? scaled / tens[decimals - kept] : scaled
-            if (kept < decimals && number !== Math.floor(number)) continue
-            if (!place(cells, first, end, number, kept, options)) continue
-            if (options.align) moveLeft(cells, first, end, number, kept, options)
-            return
+        for (let kept = 0; kept < decimals && wanted === Style.AnyDecimals; kept++) {
+            const shorter = scaled / tens[decimals - kept]
+            if (shorter === Math.floor(shorter) && place(cells, first, end, shorter, kept, style))
+                return
         }
+        if (place(cells, first, end, scaled, decimals, style)) return
     }
     fillWithDashes(cells, first, end)
 }
 
 /**
- * Writes a whole number, whose last digits are `decimals`, at the right of a field. Returns false
- * if the field cannot show it truly there.
+ * Writes a whole number that is short enough for a field, with a point before its last `decimals`
+ * digits. Returns false if the field cannot show that truly.
  */
 function place(
     cells: Cells,
@@ -80,35 +83,39 @@ function place(
     end: number,
     number: number,
     decimals: number,
-    options: NumberOptions
+    style: Style
 ): boolean {
-    const { masks, traits, fonts, glyphs } = cells
-    const radix = options.hex ? 16 : 10
-    const units = end - 1 - decimals
-    const point = !decimals ? 0 : units < first ? Trait.PointBefore : Trait.Point
-    const pointed = units < first ? first : units
-    if (units < first - 1 || (traits[pointed] & point) !== point) return false
-
+    const { masks, fonts, glyphs, partialGlyph } = cells
+    const radix = style & Style.Hex ? 16 : 10
     let at = end - 1
-    // The digits that must show: the number's own, and the zeros between them and the point.
-    const leftmostZero = decimals ? units + 1 : units
-    for (let rest = number < 0 ? -number : number; rest > 0 || at >= leftmostZero; at--) {
-        if (at < first) return false
-        // Past 32 bits `| 0` wraps. Below, it is quicker.
-        const higher = rest > MAX_INT32 ? Math.floor(rest / radix) : (rest / radix) | 0
-        const slot = rest - higher * radix
+    const units = at - decimals
+    const pointed = units < first ? first : units
+    const point = units < first ? Trait.PointBefore : Trait.Point
+    if (decimals && !(cells.traits[pointed] & point)) return false
+
+    let rest = number < 0 ? -number : number
+    // This quick loop holds only for 32 bits, and for digits that can show anything.
+    if (rest <= MAX_INT32 && !partialGlyph)
+        for (; rest; at--) {
+            const higher = (rest / radix) | 0
+            masks[at] = glyphs.getAt((rest - higher * radix) * SLOT_BYTES + fonts[at], "u16")
+            rest = higher
+        }
+    // This one also writes the zeros that follow the point, and a lone 0.
+    for (; rest > 0 || at > units || at === end - 1; at--) {
+        const higher = Math.floor(rest / radix)
+        if ((masks[at] = glyphOn(cells, at, rest - higher * radix)) < 0) return false
         rest = higher
-        if (!(traits[at] & Trait.Partial))
-            masks[at] = glyphs.getAt(slot * SLOT_BYTES + fonts[at], "u16")
-        else if ((masks[at] = cells.partialGlyph(cells, at, slot)) < 0) return false
     }
     // Zeros before that say nothing, so they stop at a digit that cannot show one.
-    const padded = Math.min(at, units - 1)
-    for (const stop = options.leadingZeros ? first : pointed; at >= stop; at--)
+    const padded = at < units ? at : units - 1
+    for (const stop = style & Style.LeadingZeros ? first : pointed; at >= stop; at--)
         if ((masks[at] = glyphOn(cells, at, 0)) < 0) break
     for (let blank = at; blank >= first; blank--) masks[blank] = 0
     if (decimals) masks[pointed] |= point << FIRST_MARK
-    return !(number < 0) || placeMinus(cells, first, at, padded)
+    if (number < 0 && !placeMinus(cells, first, at, padded)) return false
+    if (style & (Style.Left | Style.Center)) moveLeft(cells, first, end, number, decimals, style)
+    return true
 }
 
 /** Puts a minus before the number that starts after digit `at`. Zeros up to digit `padded` may give way. */
@@ -136,13 +143,13 @@ function moveLeft(
     end: number,
     number: number,
     decimals: number,
-    options: NumberOptions
+    style: Style
 ): void {
     const { masks } = cells
-    if (options.leadingZeros || options.align === "right") return
+    if (style & Style.LeadingZeros) return
     let spare = 0
     while (first + spare < end - 1 && !(masks[first + spare] & SEGMENTS)) spare++
-    let shift = options.align === "left" ? spare : (spare + 1) >> 1
-    while (!place(cells, first, end - shift, number, decimals, options)) shift--
+    let shift = style & Style.Left ? spare : (spare + 1) >> 1
+    while (!place(cells, first, end - shift, number, decimals, style & Style.Hex)) shift--
     while (shift) masks[end - shift--] = 0
 }

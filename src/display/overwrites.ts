@@ -3,7 +3,8 @@ import { ALL_PARTS } from "./compact"
 /** What putting wires back needs of a canvas. */
 interface Painter {
     readonly shown: number[]
-    paintWires(cell: number, parts: number, was: number, mask: number): number
+    overwrites: Overwrites
+    paintWires(cell: number, parts: number, mask: number): number
 }
 
 /**
@@ -22,15 +23,16 @@ export class Overwrites {
         this.doubtful.fillAt(0, this.doubtful.length, 1)
     }
 
-    isSettled(): boolean {
-        return this.doubtful.indexOf(1) < 0
-    }
-
-    /** Puts a cell's wires back as they were painted. Returns the work. */
-    restore(cell: number): number {
-        if (!this.doubtful[cell]) return 0
-        this.doubtful[cell] = 0
-        const shown = this.painter.shown[cell]
-        return this.painter.paintWires(cell, ALL_PARTS, shown, shown)
+    /** Puts the wires of the cells from `first` up to `end` back as they were painted. Returns the work. */
+    restore(first: number, end: number): number {
+        const { doubtful, painter } = this
+        let work = 0
+        for (let cell = first; cell < end; cell++) {
+            if (!doubtful[cell]) continue
+            doubtful[cell] = 0
+            work += painter.paintWires(cell, ALL_PARTS, painter.shown[cell])
+        }
+        if (doubtful.indexOf(1) < 0) painter.overwrites = undefined
+        return work
     }
 }

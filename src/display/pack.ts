@@ -63,48 +63,53 @@ export async function pack(glass: Glass, room: Room): Promise<Buffer> {
         bytes.setAt(index, "u16", at)
         index += INDEX_STEP
     }
-    const iconNumber = (name: string): number =>
-        icons.indexOf(name) >= 0 ? icons.indexOf(name) : refuse("the glass has no icon " + name)
+    const iconNumber = (name: string): number => {
+        const number = icons.indexOf(name)
+        return number < 0 ? refuse("the glass has no icon " + name) : number
+    }
 
     const taken = Buffer.alloc(segs * coms)
-    const claim = (owner: string, name: string, wire: Wire): void => {
-        if (!wire) refuse(`${owner} ${name} is missing from the glass`)
-        const seg = wire[0]
-        const com = wire[1]
-        if (seg !== (seg & 0xff) % segs || com !== (com & 0xff) % coms)
-            refuse(
-                `${owner} ${name} is on SEG${seg} COM${com}, but the ${room.name} drives ${segs} SEG and ${coms} COM`
-            )
-        if (taken[seg * coms + com])
-            refuse(`${owner} ${name} uses SEG${seg} COM${com} a second time`)
-        taken[seg * coms + com] = 1
+    const claim = (owner: string, parts: string[], wires: Record<string, unknown>): Wire[] => {
+        const claimed = new Array<Wire>(parts.length)
+        for (let part = 0; part < parts.length; part++) {
+            const name = parts[part]
+            const wire = (claimed[part] = wires[name] as Wire)
+            if (!wire) refuse(`${owner} ${name} is missing from the glass`)
+            const seg = wire[0]
+            const com = wire[1]
+            if (seg !== (seg & 0xff) || seg >= segs || com !== (com & 0xff) || com >= coms)
+                refuse(
+                    `${owner} ${name} is on SEG${seg} COM${com}, but the ${room.name} drives ${segs} SEG and ${coms} COM`
+                )
+            if (taken[seg * coms + com]++)
+                refuse(`${owner} ${name} uses SEG${seg} COM${com} a second time`)
+        }
+        return claimed
     }
     /** `wires` is by part. */
     const putLinks = (wires: Wire[]): void => {
         for (let part = wires.length - 1; part >= 0; part--) {
-            if (!wires[part]) continue
-            bytes.setAt(at, "u32", part | (wires[part][0] << 8) | (wires[part][1] << 16))
+            const wire = wires[part]
+            if (!wire) continue
+            bytes.setAt(at, "i32", part | (wire[0] << 8) | (wire[1] << 16))
             at += LINK
         }
     }
 
-    const iconWires = Object.values(glass.icons ?? {})
-    for (let i = 0; i < icons.length; i++) claim("icon", icons[i], iconWires[i])
+    const iconWires = claim("icon", icons, glass.icons)
     const marks = markNames()
     for (let i = 0; i < digits.length; i++) {
         await beginRecord(3 * CALL_COST)
         const digit = digits[i] as unknown as Record<string, Wire | string>
         const owner = `digit ${i} segment`
         const segments = segmentNames(sizeOf(digit))
-        const wires = new Array<Wire>(FIRST_MARK + marks.length)
+        const wires = claim(owner, segments, digit)
         let traits = Trait.Alone
-        for (let part = 0; part < segments.length; part++)
-            claim(owner, segments[part], (wires[part] = digit[segments[part]] as Wire))
         for (let mark = 0; mark < marks.length; mark++) {
             let wire = digit[marks[mark]]
             if (!wire) continue
             // A mark may be the point or an icon, lit for a second reason.
-            if (typeof wire !== "string") claim(owner, marks[mark], wire)
+            if (typeof wire !== "string") claim(owner, [marks[mark]], digit)
             else wire = (wire === "dp" && wires[FIRST_MARK]) || iconWires[iconNumber(wire)]
             wires[FIRST_MARK + mark] = wire
             traits |= 1 << mark

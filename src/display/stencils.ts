@@ -5,63 +5,64 @@ import { Cells, startOf } from "./cells"
 import { DigitHead, LINK, Trait } from "./compact"
 
 export interface Stencils {
-    /** For each four segments, the RAM bits of their 16 combinations. Digits wired alike share one. */
+    /**
+     * For each digit that has one: for each four segments, the RAM bits of their 16 combinations.
+     * Digits that are wired alike share a table.
+     */
     readonly tables: number[][]
-    /** For each cell, its place in `tables`, where place 0 holds none. */
-    readonly tableOf: Buffer
-    /** For each cell, the first of its four addresses, in two bytes. */
+    /** For each such digit, the first of its four addresses. */
     readonly addresses: Buffer
 }
 
 /** Each takes eight bytes of heap. Digits that find no room are painted wire by wire. */
-const MOST_ENTRIES = 192
+const MOST_ENTRIES = 128
+/** An address is kept in a byte, which covers a 1626 or a pair of 1625s. */
+const LAST_ADDRESS = 0xff
 
-/** `places` has the bit, in four addresses read as one word, of each segment. */
+/** `places` has each segment's place among 16 wires. Four addresses are read as one word, a nibble to a byte. */
 function tableFor(places: Buffer): number[] {
     const table = new Array<number>(((places.length + 3) >> 2) * 16)
     for (let segment = 0; segment < places.length; segment++) {
         const base = (segment >> 2) * 16
         const bit = 1 << (segment & 3)
+        const flip = 1 << ((places[segment] & 12) + places[segment])
         table[base] = 0
-        for (let lower = base; lower < base + bit; lower++)
-            table[lower + bit] = table[lower] | (1 << places[segment])
+        for (let lower = base; lower < base + bit; lower++) table[lower + bit] = table[lower] | flip
     }
     return table
 }
 
 export async function cutStencils(cells: Cells, coms: number, ramSize: number): Promise<Stencils> {
-    const { bytes, traits, masks } = cells
-    const tables: number[][] = [undefined]
-    const tableOf = Buffer.alloc(masks.length)
-    const addresses = Buffer.alloc(masks.length * 2)
-    const byWiring: Record<string, number> = {}
+    const { bytes, traits } = cells
+    const tables = new Array<number[]>(traits.length)
+    const addresses = Buffer.alloc(traits.length)
+    const byWiring: Record<string, number[]> = {}
+    const wires = new Array<number>(16)
     let entries = 0
     for (let digit = 0; digit < traits.length; digit++) {
         if (!(traits[digit] & Trait.Alone)) continue
         await pace(CALL_COST)
-        const places = Buffer.alloc(bytes[startOf(bytes, digit) + DigitHead.Size])
-        const end = startOf(bytes, digit + 1)
-        const start = end - places.length * LINK
-        let address = ramSize - 4
-        for (let at = start; at < end; at += LINK) {
-            const own = (bytes[at + 1] * coms + bytes[at + 2]) >> 2
-            if (own < address) address = own
+        const size = bytes[startOf(bytes, digit) + DigitHead.Size]
+        // The links of its segments come last, the highest first.
+        let at = startOf(bytes, digit + 1)
+        let lowest = Math.min(ramSize - 4, LAST_ADDRESS) * 4
+        for (let segment = 0; segment < size; segment++, at -= LINK) {
+            const wire = (wires[segment] = bytes[at - 2] * coms + bytes[at - 1])
+            if (wire < lowest) lowest = wire & ~3
         }
+        const places = Buffer.alloc(size)
         let reach = 0
-        for (let at = start; at < end; at += LINK) {
-            const bit = bytes[at + 1] * coms + bytes[at + 2] - address * 4
-            places[bytes[at]] = (bit >> 2) * 8 + (bit & 3)
-            reach |= bit
+        for (let segment = 0; segment < size; segment++) {
+            const place = wires[segment] - lowest
+            places[segment] = place
+            reach |= place
         }
         if (reach >= 16) continue
         const wiring = places.toString("hex")
-        if (!byWiring[wiring] && entries < MOST_ENTRIES) {
-            byWiring[wiring] = tables.length
-            tables.push(tableFor(places))
-            entries += tables[tables.length - 1].length
-        }
-        tableOf[digit] = byWiring[wiring] ?? 0
-        addresses.setAt(digit * 2, "u16", address)
+        if (!byWiring[wiring] && entries < MOST_ENTRIES)
+            entries += (byWiring[wiring] = tableFor(places)).length
+        tables[digit] = byWiring[wiring]
+        addresses[digit] = lowest >> 2
     }
-    return { tables, tableOf, addresses }
+    return { tables, addresses }
 }

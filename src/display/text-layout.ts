@@ -3,8 +3,8 @@ import { FIRST_MARK, Trait } from "./compact"
 import { DEGREE_SIGN, foreignGlyph } from "./font"
 import { REPLACEMENT_SLOT, SLOT_BYTES, SLOTS } from "./fonts/slots"
 import { textFont } from "./fonts/tables"
-import { Align } from "./number-layout"
-import { partialGlyph, showable } from "./partial"
+import { showable } from "./partial"
+import { Style } from "./style"
 
 /** How one placing of a text went. */
 export interface Placing {
@@ -38,6 +38,14 @@ function marksBefore(traits: number, text: string, next: number): number {
     return isMinus && code > FULL_STOP + 1 && code < COLON_SIGN ? Trait.Minus : 0
 }
 
+/** Whether a digit shows its mask truly. A printable character may take a plainer shape for that. */
+function isTrueOn(cells: Cells, digit: number, printable?: number): boolean {
+    const { masks } = cells
+    if (!(cells.traits[digit] & Trait.Partial)) return true
+    if (printable === undefined) return showable(cells, digit, masks[digit]) === masks[digit]
+    return (masks[digit] = cells.partialGlyph(cells, digit, printable)) >= 0
+}
+
 /**
  * Sets the masks of a field to `text` from character `next` on, after `indent` blank cells.
  * The work is bounded by the field, however long the text.
@@ -50,7 +58,7 @@ export function placeText(
     next: number,
     indent: number
 ): Placing {
-    const { masks, traits, fonts, glyphs } = cells
+    const { masks, traits, fonts, glyphs, partialGlyph } = cells
     const { length, charCodeAt } = text
     let i = first
     for (; indent; indent--) masks[i++] = 0
@@ -63,53 +71,49 @@ export function placeText(
     let second = length
     let strays = 0
     let accents = 0
-    // Whether the cell before this one can still take a mark.
-    let isOpen = false
+    // The cells before this one can take no more marks.
+    let closed = i
     for (; next < length; next++) {
         const code = charCodeAt(next)
         let mark = 0
         let foreign = false
         if (code <= COLON_SIGN) {
-            if (code === FULL_STOP || code === COMMA) mark = Trait.Point
-            else if (code === COLON_SIGN) mark = Trait.Colon
+            if (code === COLON_SIGN) mark = Trait.Colon
+            else if (code === FULL_STOP || code === COMMA) mark = Trait.Point
             else foreign = code < 0x20
         } else if (code >= REPLACEMENT_SLOT) {
             foreign = true
             if (code === DEGREE_SIGN) mark = Trait.Degree
             const accent = code >= FIRST_COMBINING_ACCENT && code <= LAST_COMBINING_ACCENT
-            if (accent && isOpen && accents++ < MAX_ACCENTS * (i - first)) continue
+            if (accent && i > closed && accents++ < MAX_ACCENTS * (i - first)) continue
         }
-        const isStray = mark && isOpen
-        if (isStray && traits[i - 1] & mark) {
-            masks[i - 1] |= mark << FIRST_MARK
-            isOpen = false
-            continue
+        if (mark) {
+            if (i > closed && traits[i - 1] & mark) {
+                masks[i - 1] |= mark << FIRST_MARK
+                closed = i
+                continue
+            }
+            if (i > closed || (i < end && !(traits[i] & mark))) strays++
         }
-        if (isStray) strays++
         if (i === end) break
         if (i === secondCell) second = next
-        const has = traits[i]
-        isOpen = !(has & mark)
-        let mask = mark << FIRST_MARK
-        if (isOpen) {
-            if (mark && !isStray) strays++
-            mask = foreign
-                ? foreignGlyph(cells, i, code)
-                : glyphs.getAt(code * SLOT_BYTES + fonts[i], "u16")
-            if (has & Trait.Partial && showable(cells, i, mask) !== mask) {
-                mask = foreign ? -1 : partialGlyph(cells, i, code)
-                if (mask < 0) {
-                    strays++
-                    // A text may start after such a digit, but a gap inside it would be misread.
-                    if (i !== secondCell - 1 || before & Trait.PointBefore) break
-                    secondCell++
-                    next--
-                    mask = 0
-                    isOpen = false
-                }
-            }
+        if (mark && traits[i] & mark) {
+            masks[i] = mark << FIRST_MARK
+            closed = ++i
+            continue
         }
-        masks[i++] = mask
+        masks[i] = foreign
+            ? foreignGlyph(cells, i, code)
+            : glyphs.getAt(code * SLOT_BYTES + fonts[i], "u16")
+        if (partialGlyph && !isTrueOn(cells, i, foreign ? undefined : code)) {
+            strays++
+            // A text may start after such a digit, but a gap inside it would be misread.
+            if (i !== secondCell - 1 || before & Trait.PointBefore) break
+            masks[i] = 0
+            closed = secondCell++
+            next--
+        }
+        i++
     }
     const placing = { next, second: second < next ? second : next, end: i, strays }
     while (i < end) masks[i++] = 0
@@ -126,14 +130,14 @@ export function layOutText(
     first: number,
     end: number,
     text: string,
-    align: Align
+    style: Style
 ): boolean {
     if (cells.glyphs.length < SLOTS * SLOT_BYTES) cells.glyphs = textFont()
     const width = end - first
-    const leftShare = align === "right" ? 2 : align === "center" ? 1 : 0
+    const leftShare = style & Style.Right ? 2 : style & Style.Center ? 1 : 0
     const probe = placeText(cells, first, end, text, 0, 0)
     const fits = probe.next === text.length
-    if (!probe.strays && !(fits && leftShare)) return fits
+    if (!probe.strays && !(fits && leftShare && probe.end < end)) return fits
 
     let indent = fits ? ((end - probe.end + probe.strays) * leftShare) >> 1 : 0
     let best = fits ? 0 : -1

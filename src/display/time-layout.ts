@@ -1,6 +1,7 @@
 import { Cells } from "./cells"
 import { SEGMENTS, Trait } from "./compact"
-import { Align, fillWithDashes } from "./number-layout"
+import { fillWithDashes } from "./number-layout"
+import { Align, Style } from "./style"
 import { layOutText } from "./text-layout"
 
 export interface TimeOptions<Field extends string = string> {
@@ -23,7 +24,7 @@ export function layOutTime(
     first: number,
     end: number,
     count: number,
-    options: TimeOptions
+    style: Style
 ): void {
     if (!(count >= 0)) return fillWithDashes(cells, first, end)
     const { masks, traits } = cells
@@ -31,11 +32,11 @@ export function layOutTime(
     const right = count - left * 60
     let has = 0
     for (let i = first; i < end - 2; i++) has |= traits[i]
-    const lit = options.separator ?? true
+    const lit = !(style & Style.NoSeparator)
     const separator = has & Trait.Colon ? ":" : has & Trait.Point ? "." : lit ? ":" : " "
     const text = `${left}${separator}${right < 10 ? "0" : ""}${right}`
-    const align = options.align ?? "right"
-    const isPadded = options.leadingZeros && left < 10
+    const align = style & (Style.Left | Style.Center) || Style.Right
+    const isPadded = style & Style.LeadingZeros && left < 10
     let fits = layOutText(cells, first, end, isPadded ? "0" + text : text, align)
     // A clock's first digit often has no 0.
     if (!fits && isPadded && has & Trait.Partial) fits = layOutText(cells, first, end, text, align)
