@@ -206,6 +206,8 @@ test("import: a row of SEG numbers above or below the pins, with its label anywh
             for (const save of [String, turned, markdown])
                 assert.deepEqual(glassOf(save(table.join("\n"))), expected, save(table.join("\n")))
     }
+    for (const segs of ["COM:,0,1,2,SEG:,15", ",,,,,SEG: 15"])
+        assert.deepEqual(glassOf(`${segs},14,13,12,11,10\n${PINS}`), expected)
     const table = `,,,,SEG:,15,14,13,12,11,10\n${PINS}`
     for (const text of [leftAligned(table), table.replace(/,+/g, " ")])
         assert.deepEqual(glassOf(text), expected)
@@ -272,6 +274,7 @@ for (const [encoding, names] of Object.entries(NAMES))
     })
 
 test("import: where the encoding is unclear it asks, and takes the answer", () => {
+    assert.throws(() => glassOf(iconv.encode(PINS, "cp949")), /cell K5 .*--encoding.*cp949/)
     const bytes = iconv.encode(tableOf(`${SEVEN} A秒`), "gbk")
     assert.throws(() => glassOf(bytes), /cell E3 .*--encoding/)
     assert.deepEqual(iconsOf(bytes, { encoding: "gbk" }), { A秒: [[1, 3]] })

@@ -3,6 +3,7 @@ import { Cell, complain } from "./cells"
 import { readings } from "./file/decode"
 import { waysToPart } from "./file/text"
 import { chooseSheet, Sheet } from "./file/workbook"
+import { best } from "./groups"
 import { assemble, Assembly, MeaningOptions } from "./meaning/assemble"
 import { Report } from "./report"
 import { findTable, Table } from "./table/table"
@@ -17,34 +18,42 @@ export interface Imported extends Assembly, Report {
     commons: number
 }
 
-/** The table by the first way of parting the text that gives one, or the first way's error. */
+/** What a Korean degree sign, or its ℃ or ℉, becomes when it is read as GBK. */
+const KOREAN_AS_GBK = /[∑∩⒌]/
+
+/** The table by the first way of parting the text that leaves no doubt, or else that gives one. */
 function firstTable(ways: ((report: Report) => Cell[])[], report: Report): Table {
-    const errors: UserError[] = []
-    for (const part of ways)
+    const tries = ways.map(part => {
+        const own: Report = { notes: [], warnings: [] }
         try {
-            const own: Report = { notes: [], warnings: [] }
-            const table = findTable(part(own), own)
-            report.notes.push(...own.notes)
-            report.warnings.push(...own.warnings)
-            return table
+            return { ...own, result: findTable(part(own), own) }
         } catch (error) {
             if (!(error instanceof UserError)) throw error
-            errors.push(error)
+            return { ...own, result: error }
         }
-    throw errors[0]
+    })
+    const { result, notes, warnings } =
+        best(tries, one => (one.result instanceof UserError ? 0 : one.warnings.length ? 1 : 2)) ??
+        tries[0]
+    if (result instanceof UserError) throw result
+    report.notes.push(...notes)
+    report.warnings.push(...warnings)
+    return result
 }
 
 function tableInText(bytes: Buffer, { encoding, sheet }: ImportOptions, report: Report): Table {
     if (sheet !== undefined) throw new UserError("--sheet is for a workbook, and this is text")
     const [reading, rival] = readings(bytes, encoding)
-    report.notes.push(`Read as ${reading.encoding}.`)
+    if (!reading.text.trim()) throw new UserError("it is empty")
+    const isGuess = encoding === undefined && !reading.encoding.startsWith("UTF")
+    report.notes.push(`Read as ${reading.encoding}${isGuess ? "; --encoding changes that" : ""}.`)
     const table = firstTable(waysToPart(reading.text), report)
     for (const { cell } of table.entries) {
         // Doubt about a title does not matter, but doubt about a name does.
-        if (rival && /[^\0-\x7f]/.test(cell.text))
+        if (rival ? /[^\0-\x7f]/.test(cell.text) : isGuess && KOREAN_AS_GBK.test(cell.text))
             complain(
                 cell,
-                `the file's encoding is unclear; give --encoding, such as ${reading.encoding} or ${rival.encoding}`
+                `the file's encoding is unclear; give --encoding, such as ${reading.encoding} or ${rival?.encoding ?? "cp949"}`
             )
         if (cell.text.includes("\ufffd"))
             complain(cell, `it is not valid ${reading.encoding}; retype it, or give --encoding`)

@@ -4,7 +4,7 @@
 const TAIL = String.raw`(?::|\((?!S|COM)[^()]*\))?$`
 const COM = new RegExp(String.raw`^COM(?:MON)?[-_.#]?(\d+)` + TAIL)
 const PIN = new RegExp(
-    String.raw`^(?:PIN|P|SEG(?:MENT)?|S|ADDR)?[-_.#]?(0X[\dA-F]+|\d+)(?:[.,]0+)?` + TAIL
+    String.raw`^(?:PIN|P|SEG(?:MENT)?|S|ADDR)?[-_.#:]?(0X[\dA-F]+|\d+)(?:[.,]0+)?` + TAIL
 )
 
 export const UNUSED = /^([-–—−]+|[/\\]|N[/.]?C\.?)$/
@@ -62,5 +62,5 @@ export function isUnused({ key }: { key: string }): boolean {
 
 /** Whether a word that is no heading was probably meant as one, like C0M1 or SGE3. */
 export function isMistyped({ key }: { key: string }): boolean {
-    return /^(C[O0]M|SEG|PIN)[^:]{1,2}$|^[A-Z0]{2,3}\d{1,2}$/.test(key) && key !== "PINS"
+    return /^(C[O0]M|SEG|PIN)(\W?\d|[^:S]{1,2}$)|^[A-Z0]{2,3}\d{1,2}$/.test(key)
 }

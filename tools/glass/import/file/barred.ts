@@ -10,6 +10,7 @@ const RULE = /^[\s|+:=_*\u2500-\u257f-]*$/
 function withoutMarkdown(cell: string): string {
     return cell
         .replace(/<br ?\/?>|&nbsp;/gi, " ")
+        .replace(/<\/?(b|i|strong|em|code)>/gi, "")
         .trim()
         .replace(/^(\*\*|\*|`)(.+)\1$/, "$2")
         .replace(/\\([\\|_*`#-])/g, "$1")
@@ -17,15 +18,16 @@ function withoutMarkdown(cell: string): string {
 
 /** The rows of one table, from its lines. */
 function rowsOf(lines: string[]): string[][] {
-    const widthOf = (line: string): number => line.trim().replace(/\|$/, "").split("|").length
+    const widthOf = (line: string): number => line.split("|").length
     // `\|` is a bar in a name, unless the backslash is a whole cell, which the count of bars tells.
-    const heading = widthOf(lines[0])
-    // Markdown lets any row leave out its first bar. Among rows of one width, none has.
-    const isEven = lines.every(line => widthOf(line) === heading)
-    return lines.map(line => {
-        const cells = line.split(widthOf(line) > heading ? /(?<!\\)\|/ : "|")
-        return cells.slice(isEven || cells[0].trim() ? 0 : 1).map(withoutMarkdown)
-    })
+    const rows = lines.map(line =>
+        line.split(widthOf(line) > widthOf(lines[0]) ? /(?<!\\)\|/ : "|")
+    )
+    // A bar at the start of a line is a border, unless a line without one has as many cells.
+    const open = rows.find(cells => cells[0].trim())?.length ?? 0
+    return rows.map(cells =>
+        cells.slice(cells[0].trim() || cells.length <= open ? 0 : 1).map(withoutMarkdown)
+    )
 }
 
 /** Whether each COM heads several names, as it does not in a list of the board's connections. */

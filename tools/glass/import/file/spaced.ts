@@ -3,7 +3,9 @@ import { Cell, complain, keyOf, placeInText, tidied } from "../cells"
 import { best } from "../groups"
 import { listed, Report } from "../report"
 import { comLabelsIn, comNumber, isCom, isMistyped, isPin, isSegment } from "../words"
-import { Block, byCount, byPosition, Placed, TextLine, Word } from "./columns"
+import { Block, Placed, TextLine, Word } from "./block"
+import { byCount } from "./by-count"
+import { byPosition } from "./by-position"
 
 const RULE = /^[\s|+:=_\u2500-\u257f-]*$/
 

@@ -57,6 +57,9 @@ export function waysToPart(text: string): ((report: Report) => Cell[])[] {
     const isComment = table.every(line => COMMENT_START.test(line))
     const byDelimiter = (): Cell[] =>
         delimitedCells((isComment ? uncommented(lines) : lines).join("\n"), delimiter)
-    // In source code, tabs line columns up and do not count them.
-    return delimiter === "\t" ? [byDelimiter, bySpaces] : [byDelimiter]
+    if (delimiter !== "\t") return [byDelimiter]
+    // In source code, tabs line columns up and do not count them. Runs of them in a heading show it.
+    const rows = bare.filter(line => line.includes("\t"))
+    const isLinedUp = /\d\t\t+\w*\d/.test(rows[0] ?? "") && !rows.some(line => /\S \S/.test(line))
+    return isLinedUp ? [bySpaces, byDelimiter] : [byDelimiter, bySpaces]
 }

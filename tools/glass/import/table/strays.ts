@@ -30,7 +30,11 @@ export function strayColumns(
     const expected = "a pin number or a line such as SEG0"
     // An unused pin that is mistyped would move every later one.
     for (const cell of header.cells.filter(isStray))
-        if (isMistyped(cell) && cell.column > first && cell.column < last)
+        if (
+            (isMistyped(cell) || /^\W*\d/.test(cell.key)) &&
+            cell.column > first &&
+            cell.column < last
+        )
             complain(cell, `expected ${expected}`)
     const cells = rows.flatMap(row => row.cells.filter(isStray))
     return [...groupBy(cells, cell => cell.column)].map(([column, cells]) => ({
@@ -43,7 +47,7 @@ export function strayColumns(
                   ? "before"
                   : "after",
         expected,
-        lacking: "no pin or SEG heads it",
+        lacking: header.kind === "seg" ? "no SEG line heads it" : "no pin number heads it",
     }))
 }
 
@@ -66,7 +70,7 @@ export function strayRows(lines: Line[], blocks: Block[], pinColumns: Set<number
                     : comRows[i - 1] && comRows[i + 1]
                       ? "among"
                       : "after",
-            expected: "a label such as COM1 for this row or column",
+            expected: "a label such as COM1",
             lacking: "no label such as COM1 heads it",
         }
     })
@@ -86,6 +90,10 @@ export function leaveOut(
         if (heading && (isMistyped(heading) || (segment && where !== "before")))
             complain(heading, `expected ${expected}`)
         if (where === "before") return
+        if (heading && (where === "among" || /^\W*\d/.test(heading.key)))
+            return void report.warnings.push(
+                `The row or column of ${describe(heading)} is left out, because that is not ${expected}. If it holds remarks, head it Remarks.`
+            )
         // One word past the end is what a delimiter too many leaves.
         const isPushedOut = cells.length === 1 && !/[\s\p{sc=Han}]/u.test(cells[0].text)
         if (!heading && (segment || isPushedOut || where === "among"))

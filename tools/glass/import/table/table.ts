@@ -75,7 +75,8 @@ function pinsOf(block: Block, comColumns: Map<number, unknown>): Map<number, Hea
         !rows.some(row => row.cells.some(other => other.column === cell.column && isSegment(other)))
     const cells = numbers.filter(cell => !isTitle(cell))
     const bare = cells.find(cell => cell.key[0] !== "S")
-    if (bare && cells.some(cell => cell.key[0] === "S"))
+    // `SEG: 0` labels the numbers after it too.
+    if (bare && cells.some(cell => /^S(?!EG:)/.test(cell.key)))
         complain(bare, "the table mixes pin numbers and SEG lines")
     return new Map(cells.map(cell => [cell.column, { cell, number: pinNumber(cell.key) ?? 0 }]))
 }

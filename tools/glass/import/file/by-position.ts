@@ -1,0 +1,116 @@
+// Which column each word of a spaced table is in, by where it stands.
+import { columnsOf } from "../../../support/columns"
+import { groupBy } from "../groups"
+import { FIGURE, isCom, isSegment, isUnused } from "../words"
+import { Block, isHeading, isRoomy, Placed, TextLine, wideGaps, Word } from "./block"
+
+type Standing = Placed & Word
+
+/** What parts the columns that have no heading, between two that have. */
+const UNHEADED = 1 / 64
+
+/** How wide an editor may have shown a tab, and other text. */
+const EDITORS = [8, 4].flatMap(tab =>
+    [columnsOf, (text: string) => text.length].map(widthOf => ({ tab, widthOf }))
+)
+
+function asShown(line: TextLine, { tab, widthOf }: (typeof EDITORS)[number]): Word[] {
+    let [x, done] = [0, 0]
+    return line.words.map(word => {
+        for (const blank of line.text.slice(done, word.start))
+            x += blank === "\t" ? tab - (x % tab) : widthOf(blank)
+        const start = x
+        x += widthOf(line.text.slice(word.start, (done = word.end)))
+        return { ...word, start, end: x }
+    })
+}
+
+function headingsOver(ruler: Word[], { start, end }: Word): Word[] {
+    return ruler.filter(heading => heading.start < end && start < heading.end)
+}
+
+/** Joins the words of one name, and of a remark at the end of the line. */
+function joined(ruler: Word[], words: Word[], hasRoom: boolean): Word[] {
+    const last = ruler[ruler.length - 1]
+    const cells: Word[] = []
+    for (const word of words) {
+        const previous = cells.at(-1)
+        const both = previous && {
+            ...previous,
+            text: `${previous.text} ${word.text}`,
+            end: word.end,
+        }
+        const isRemark =
+            previous &&
+            !isHeading(word) &&
+            (isHeading(last) ? previous.start > last.end : previous.end > last.start)
+        const isOneName =
+            both &&
+            previous.end + 1 === word.start &&
+            headingsOver(ruler, both).length < 2 &&
+            !(cells.length === 1 && isHeading(previous)) &&
+            [previous, word].every(
+                one =>
+                    !isSegment(one) &&
+                    !isCom(one) &&
+                    !isUnused(one) &&
+                    (hasRoom || !FIGURE.test(one.key))
+            )
+        if (both && (isRemark || isOneName)) cells[cells.length - 1] = both
+        else cells.push(word)
+    }
+    return cells
+}
+
+/** Undefined if a name stands under two headings, or between two. */
+function placeUnder(ruler: Word[], words: Word[], row: number): Standing[] | undefined {
+    const placed: Standing[] = []
+    for (const word of words) {
+        const over = headingsOver(ruler, word).length
+        const before = ruler.filter(({ end }) => end <= word.start).length
+        const previous = placed.at(-1)?.column ?? -1
+        const isAmong = before > 0 && before < ruler.length
+        if (over > 1 || (over && previous === before)) return undefined
+        if (!over && (isSegment(word) || isUnused(word) || (isAmong && !FIGURE.test(word.key))))
+            return undefined
+        placed.push({
+            ...word,
+            row,
+            column: over ? before : Math.max(before - 1, previous) + UNHEADED,
+        })
+    }
+    return placed
+}
+
+/** Whether a clear strip runs down between each column and the next. */
+function hasGutters(placed: Standing[]): boolean {
+    const columns = [...groupBy(placed, word => word.column)].sort(([a], [b]) => a - b)
+    return columns.slice(1).every(([, words], i) => {
+        const edge = columns[i][1].reduce((most, word) => Math.max(most, word.end), 0)
+        return words.every(word => word.start > edge)
+    })
+}
+
+/** Undefined unless the block is lined up, and in one way only. */
+export function byPosition(block: Block, ruler: TextLine): Placed[] | undefined {
+    const { headings, rows, isLabel } = block
+    // With single spaces throughout, an empty cell has left no trace.
+    if (!rows.flatMap(wideGaps).includes(true)) return undefined
+    const hasRoom = isRoomy(block)
+    const ways = EDITORS.flatMap(editor => {
+        const over = asShown(ruler, editor)
+        const lines = [...headings, ...rows].map(line =>
+            placeUnder(over, joined(over, asShown(line, editor), hasRoom), line.row)
+        )
+        const placed = lines.flatMap(words => words ?? [])
+        // The headings have lost the spaces that stood over the labels.
+        const isShifted =
+            isHeading(over[0]) &&
+            lines
+                .slice(headings.length)
+                .every(words => words?.[0].column === 0 && isLabel(words[0]))
+        if (lines.includes(undefined) || isShifted || !hasGutters(placed)) return []
+        return [placed.map(({ row, column, text }) => ({ row, column, text }))]
+    })
+    return new Set(ways.map(way => JSON.stringify(way))).size === 1 ? ways[0] : undefined
+}
