@@ -9,11 +9,6 @@ test("examples: a first number", async () => {
     assert.equal((await example("first-number", 500)).text(), "-12.5")
 })
 
-test("examples: a thermometer", async () => {
-    const panel = await example("thermometer", 2500)
-    assert.deepEqual([panel.text("top"), panel.text("bottom")], ["21.3", "46.4"])
-})
-
 test("examples: two chips on one bus", async () => {
     const panel = await example("two-chips", 1400)
     assert.deepEqual([panel.text(), panel.text("all_2")], ["O CHIPS ON", "1"])

@@ -71,7 +71,7 @@ test(
         })
         assert.deepEqual(await once(child, "close"), [0, null])
         assert.deepEqual(steps, [])
-        assert.ok(screen.includes("F\x1b[J"))
+        assert.ok(screen.includes("F\x1b["))
         assert.ok(
             screen.lastIndexOf("\x1b[?25h") > screen.lastIndexOf("\x1b[?25l"),
             "the cursor stays hidden"

@@ -164,14 +164,14 @@ test("parts: motors, servos, traffic lights and character screens show what they
         const motor = new ds.Motor("motor"), servo = new ds.Servo("servo"), idle = new ds.Servo("idle")
         const light = new ds.TrafficLight("light"), screen = new ds.CharacterScreen("screen")
         await motor.speed.write(-0.5); await motor.enabled.write(true)
-        await servo.angle.write(45); await servo.enabled.write(true)
+        await servo.angle.write(-45); await servo.enabled.write(true)
         await light.red.write(true); await light.yellow.write(true)
         await screen.message.write("Hi")`
     const { board } = await simulate("a.ts", source)
     board.runFor(2500)
     assert.deepEqual(board.outputs, {
         motor: -0.5,
-        servo: 45,
+        servo: -45,
         idle: false,
         light: "red yellow",
         screen: "Hi",

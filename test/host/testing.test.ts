@@ -1,8 +1,8 @@
 import assert from "node:assert/strict"
-import { writeFileSync } from "node:fs"
+import { readFileSync, writeFileSync } from "node:fs"
 import { test } from "node:test"
 import { startPanel } from "../../tools/views/testing"
-import { onPdc, scratchFile } from "./support/project"
+import { onPdc, run, scratchFile } from "./support/project"
 
 const COUNTER = onPdc(`import { readSetting, writeSetting } from "@devicescript/settings"
 import { playBeeps, startKeys } from "devicescript-cs162x"
@@ -31,6 +31,7 @@ test("testing: settings and an uptime can be given, and only the settings outlas
     const panel = await startPanel(counter, {
         settings: { count: 41, greeting: 'é"\\' },
         uptimeDays: 30,
+        settle: 300,
     })
     await panel.hold("add", 1200)
     await panel.press("add")
@@ -103,4 +104,19 @@ test("testing: settings are refused past the board's limits, and kept up to them
         /223 bytes, and 222 fit/
     )
     await assert.rejects(withSettings(many(40)), /8 KB store/)
+})
+
+test("testing: the manual's test passes on the manual's program, under plain node --test", () => {
+    const block = (page: string, language: string) =>
+        readFileSync(`docs/${page}.md`, "utf8")
+            .split("```" + language + "\n")[1]
+            .split("```")[0]
+    const program = scratchFile("heater.ts", block("simulator", "ts"))
+    const text = block("testing", "js").replaceAll('"src/main.ts"', JSON.stringify(program))
+    const { status, stdout } = run(process.execPath, [
+        "--test",
+        scratchFile("heater.test.mjs", text),
+    ])
+    assert.equal(status, 0, stdout)
+    assert.match(stdout, /pass 2\b/)
 })

@@ -27,7 +27,7 @@ function uptime(text: string): number {
     return milliseconds
 }
 
-export function parsePress(text: string): Press {
+function parsePress(text: string): Press {
     const [, key, at, hold] = PRESS.exec(text) ?? []
     if (!key)
         throw new InvalidArgumentError(

@@ -33,7 +33,7 @@ export class Device {
     private readonly provider: Provider
 
     constructor(
-        readonly serial: number,
+        private readonly serial: number,
         server: Server,
         private readonly wire: Wire
     ) {
@@ -73,9 +73,12 @@ export class Device {
         this.send(cli().jacdac.Packet.from(ANNOUNCE, new Uint8Array(4)))
     }
 
-    receive(frame: Uint8Array): void {
+    /** Returns whether the frame was for this device. */
+    receive(frame: Uint8Array): boolean {
+        if (addresseeOf(frame) !== this.serial) return false
         for (const packet of cli().jacdac.Packet.fromFrame(frame, this.wire.now()))
             if (packet.isCommand) this.provider.handlePacket(packet)
+        return true
     }
 
     private send(packet: Packet): void {

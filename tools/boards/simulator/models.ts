@@ -19,10 +19,12 @@ type Maker = (spec: ServiceSpec, now: () => number) => Model
 // Registers, commands and events that every service numbers alike.
 const INTENSITY = 0x1
 const VALUE = 0x2
-const READING = 0x101
+export const READING = 0x101
 const MIN_READING = 0x104
 const MAX_READING = 0x105
 const READING_ERROR = 0x106
+const MIN_VALUE = 0x110
+const MAX_VALUE = 0x111
 const FIRST_COMMAND = 0x80
 const ACTIVE = 0x1
 const INACTIVE = 0x2
@@ -53,8 +55,7 @@ function output(
 }
 
 /** A motor or a servo does nothing until it is enabled. */
-function drive(spec: ServiceSpec, unit: string, idle: PartValue): Model {
-    const server = stockServer(spec)
+function drive(server: Server, unit: string, idle: PartValue): Model {
     return output(server, "readout", unit, () =>
         numberIn(server, INTENSITY) ? numberIn(server, VALUE) : idle
     )
@@ -80,8 +81,17 @@ const OUTPUTS: Record<string, Maker | undefined> = {
         })
         return output(server, "readout", "Hz", () => (now() < tone.until ? tone.pitch : 0))
     },
-    motor: spec => drive(spec, "", 0),
-    servo: spec => drive(spec, "°", false),
+    motor: spec => drive(stockServer(spec), "", 0),
+    servo({ classIdentifier }) {
+        // The ready-made servo stops at 0°, and the runtime's turns either way from there.
+        const server = new (cli().jacdac.JDServiceServer)(classIdentifier, {
+            intensityValues: [false],
+            valueValues: [0],
+        })
+        server.addRegister(MIN_VALUE, [-90])
+        server.addRegister(MAX_VALUE, [90])
+        return drive(server, "°", false)
+    },
     trafficLight(spec) {
         const server = stockServer(spec)
         const lit = (): string[] =>

@@ -32,6 +32,8 @@ const STUCK_READINGS = 200_000
 const BUSY_READINGS = 200
 /** A nominal time from a reset to the runtime's start. */
 const REBOOT_MS = 100
+/** Just short of the 1.1 s that the runtime waits before it starts the program in its flash. */
+const AUTOSTART_MS = 1080
 const CHIPS_KEPT = 16
 /** The inbox has one word for them. */
 const MOST_KEYS = 32
@@ -134,10 +136,11 @@ export class Simulator extends Board {
         this.time += duration
     }
 
-    /** Switches the board and its chips off and on again. Only the flash is kept. */
+    /** Switches the board and its chips off and on, and runs until the program is about to start. */
     cutPower(): void {
         this.forgetWiring()
         this.boot(0)
+        this.runFor(AUTOSTART_MS)
     }
 
     /** Puts every chip back to its power-on state, as a brown-out would. */

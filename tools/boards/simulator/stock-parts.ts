@@ -2,7 +2,7 @@ import { cli } from "../devs/internals"
 import { giveFrame, rolesOf, Vm, VmRole } from "../devs/vm"
 import { Part, Role } from "../part"
 import { addresseeOf, Device, Wire } from "./device"
-import { Model, modelFor } from "./models"
+import { Model, modelFor, READING } from "./models"
 
 export interface PartsHost {
     now: () => number
@@ -13,7 +13,7 @@ export interface PartsHost {
 /** A role of the program's, and what stands in for it. */
 interface Slot {
     role: Role
-    /** When the running program asked for it, if it has and is still waiting. */
+    /** When the running program asked for it. */
     waitingSince?: number
     /** Whether the running program's request has been met, or reported. */
     settled: boolean
@@ -23,7 +23,6 @@ interface Slot {
     device?: Device
 }
 
-const READING = 0x101
 const REFRESH_MS = 50
 const ANNOUNCE_MS = 500
 /** A role with no hint may be meant for a server in the program, which binds within this time. */
@@ -75,13 +74,13 @@ export class StockParts {
         if (refresh) this.nextRefresh = now + REFRESH_MS
         for (const { device, model, part } of this.served) {
             if (!device || !model || !part) continue
-            const frames = this.fromVm.filter(frame => addresseeOf(frame) === device.serial)
-            for (const frame of frames) device.receive(frame)
-            if (refresh) model.server.emit("refresh")
             // A buzzer falls silent by itself.
-            if (model.read && (frames.length || part.kind === "buzzer")) part.value = model.read()
+            let stale = part.kind === "buzzer"
+            for (const frame of this.fromVm) stale = device.receive(frame) || stale
+            if (refresh && model.write) model.server.emit("refresh")
+            if (stale && model.read) part.value = model.read()
         }
-        this.fromVm = []
+        if (this.fromVm.length) this.fromVm = []
     }
 
     get hasMail(): boolean {
