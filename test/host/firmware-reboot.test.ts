@@ -2,7 +2,7 @@
 import assert from "node:assert/strict"
 import { readFileSync } from "node:fs"
 import { test } from "node:test"
-import { PanelOptions, startPanel } from "../../tools/views/testing"
+import { PanelOptions, startPanel } from "devicescript-cs162x/testing"
 import { onPdc, simulate } from "./support/project"
 import { expectGlass, tap } from "./support/timer-run"
 import { DAY_MS, LAST_CALL_MS } from "./support/uptime"

@@ -43,11 +43,13 @@ function requirePicoPins({ chips, keys }: Wiring): void {
 export function wiringOf(simulator: Simulator, duration = 0): Wiring {
     const end = Math.min(Math.max(duration, SHORTEST_TRIAL_MS), LONGEST_TRIAL_MS)
     let wiring = wiringNow(simulator)
+    let seen = simulator.chips
     // A restart or a reboot takes everything away again, so keep the most that there ever was.
     simulator.runFor(end, () => {
         const { chips, keys } = simulator
-        if (chips.length + keys.length > wiring.chips.length + wiring.keys.length)
-            wiring = wiringNow(simulator)
+        const gain = chips.length + keys.length - wiring.chips.length - wiring.keys.length
+        if (gain > 0 || (gain === 0 && chips !== seen)) wiring = wiringNow(simulator)
+        seen = chips
         return false
     })
     const crash = simulator.crashReport && describeCrash(simulator.crashReport)

@@ -1,7 +1,7 @@
 import * as ds from "@devicescript/core"
 import { expect, test } from "@devicescript/test"
-import { cs1621, cs1622, startWatchdog } from "../../src"
-import { afterTest, controllerOn, suite } from "./support/rig"
+import { cs1621, cs1622, cs1623, startTimeBase, startWatchdog } from "../../src"
+import { afterTest, controllerOn, messageOf, suite } from "./support/rig"
 
 function testReading(reading: string, clearsAll: boolean) {
     test(`if CLR WDT clears ${reading}, every kick buys a whole time-out`, async () => {
@@ -56,7 +56,7 @@ function testReading(reading: string, clearsAll: boolean) {
     })
 }
 
-suite("kicks", () => {
+suite("the counter", () => {
     testReading("the whole counter", true)
     testReading("only the watchdog's stages", false)
 
@@ -67,5 +67,13 @@ suite("kicks", () => {
             expect(watchdog.keepsUp).toBe(!requireFeed)
             await watchdog.stop()
         }
+    })
+
+    test("a 1623's frames are too long for a time base of 16 Hz", async () => {
+        const { controller } = await controllerOn(cs1623())
+        const options = { frequency: 16, onTick: () => {} }
+        expect(await messageOf(async () => await startTimeBase(controller, options))).toBe(
+            "polling cannot follow 16 Hz; the most on this CS1623 is 8 Hz"
+        )
     })
 })

@@ -1,0 +1,66 @@
+import assert from "node:assert/strict"
+import { RUNTIME, requireImages } from "../../tools/boards/pico/images"
+import { cs162x, onPdc, scratchFile } from "../host/support/project"
+import { boardTest } from "./images"
+
+function emulate(source: string, ...flags: string[]) {
+    return cs162x(["emulate", scratchFile("program.ts", source), "--seconds", "1.5", ...flags])
+}
+
+for (const [how, source, cause] of [
+    [
+        "crashes before its chip starts",
+        `throw new Error("no sensor")\n${onPdc("")}`,
+        /nothing was checked: the trial run .* crashed .*\nError: no sensor\n +at .*program\.ts:1:/,
+    ],
+    ["starts no chip", 'console.log("hello")', /nothing was checked: the program starts no chip/],
+    [
+        "uses other pins on a board",
+        onPdc("").replace("cs: 17", "cs: ds.isSimulator() ? 17 : 16"),
+        /nothing was checked: the CS1621 with CS on GP17 got no frame in 1\.50 s/,
+    ],
+    [
+        "waits for an I2C sensor",
+        `import { startSHT30 } from "@devicescript/drivers"
+        await startSHT30({ temperatureName: "room" })\n${onPdc("")}`,
+        /needs room \(temperature\), a part on I2C.* which the emulated Pico lacks[^]*stopped at I2C[^]*crashed/,
+    ],
+] as const)
+    boardTest(`emulate fails, with the cause, for a program that ${how}`, () => {
+        const { status, stdout, stderr } = emulate(source)
+        assert.equal(status, 1)
+        assert.match(stderr, cause)
+        assert.doesNotMatch(stdout, /no violation/)
+    })
+
+boardTest("emulate refuses an image that holds no program, and readings for parts", () => {
+    const bare = cs162x(["emulate", requireImages([RUNTIME])[0]])
+    assert.deepEqual([bare.status, /holds no program/.test(bare.stderr)], [1, true])
+    const reading = emulate(onPdc(""), "--set", "room=18")
+    assert.deepEqual([reading.status, /no stock parts/.test(reading.stderr)], [1, true])
+})
+
+boardTest("emulate takes an uptime and settings, survives a reboot, and reports memory", () => {
+    const source = onPdc(`
+        import { readSetting, writeSetting } from "@devicescript/settings"
+        const boots = await readSetting<number>("boots", 0)
+        console.log("boot", boots, "on day", Math.floor(ds.millis() / 86400000))
+        await writeSetting("boots", boots + 1)
+        await ds.sleep(50)
+        if (boots === 7) ds.reboot()`)
+    const flags = ["--seconds", "4", "--uptime", "45.5", "--setting", "boots=7"]
+    const { status, stdout } = emulate(source, ...flags)
+    assert.equal(status, 0)
+    assert.match(stdout, /boot 7 on day 45\n[^]*boot 8 on day 0\n/)
+    assert.match(stdout, /heap [\d.]+ of 64 KB, bytecode [\d.]+ of 64 KB\n6 frames, no violation/)
+})
+
+boardTest("plain GPIO, which stops the trial run, is noted and then runs", () => {
+    const source = onPdc("ds.gpio(2).setMode(ds.GPIOMode.OutputLow)\nawait lcd.printNumber(1)")
+    const { status, stdout, stderr } = emulate(source, "--json")
+    assert.equal(status, 0)
+    assert.match(stderr, /trial run in the simulator crashed[^]*4 frames, no violation/)
+    const lines = stdout.trim().split("\n")
+    const shown = lines.map(line => (JSON.parse(line) as { fields: { all: string } }).fields.all)
+    assert.equal(shown.at(-1), "1")
+})
