@@ -122,12 +122,12 @@ test("art: a broken or oversized file is refused, with its name and the cause", 
         (_, i) => `<g id="n${i + 1}"><use href="#n${i}"/><use href="#%6e${i}"/></g>`
     )
     const refusals: [string | Uint8Array, RegExp][] = [
-        ["", /not well-formed SVG/],
+        ["", /it is empty/],
         [svg("\n\n<g><path></g>"), /not well-formed SVG, near line 3: .*mismatch/],
         [readFileSync("examples/thermostat/glass.svg").subarray(0, 3000), /not well-formed SVG/],
         ["<html/>", /not SVG: it starts with <html>/],
-        [readFileSync("docs/panel.png").subarray(0, 999), /not an SVG file/],
-        [iconv.encode(svg('<path id="°C"/>'), "latin1"), /in UTF-8, and declares no other/],
+        [readFileSync("docs/panel.png").subarray(0, 999), /line 1 is not SVG/],
+        [iconv.encode(svg('\n<path id="°C"/>'), "latin1"), /line 2 is not SVG in UTF-8/],
         [gzipSync(svg("")), /compressed/],
         [`<!DOCTYPE svg [<!ENTITY a "text">]>${svg("&a;")}`, /no entity is expanded/],
         [svg("", 'width="100%"'), /no size/],

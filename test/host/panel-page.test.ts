@@ -1,6 +1,9 @@
 import assert from "node:assert/strict"
 import { writeFileSync } from "node:fs"
+import { moduleText } from "../../tools/glass/module"
+import { partsOf } from "../../tools/glass/parts"
 import { expectLit, pageTest } from "./support/browser"
+import { oddGlass } from "./support/models"
 import { onPdc, scratchFile } from "./support/project"
 
 const COUNTER = `import { pdc6x1, startDisplay, startKeys, startWatchdog } from "devicescript-cs162x"
@@ -145,3 +148,53 @@ pageTest(
             assert.ok((await page.locator(".glass").getByText(name).boundingBox())!.height >= 10)
     }
 )
+
+const CASCADE = `import { cs1621, startDisplay } from "devicescript-cs162x"
+const digit = { a: [30, 0], b: [31, 0], c: [32, 0], d: [33, 0], e: [34, 0], f: [35, 0], g: [36, 0] }
+const icons = { low: [0, 0], high: [63, 3] }
+const lcd = await startDisplay({ glass: { chip: cs1621(), digits: [digit as any], icons: icons as any, bars: { level: ["low", "high"] } }, pins: { cs: [1, 5], wr: 2, data: 3 } })
+await lcd.printNumber(7)
+await lcd.setIcon("high", true)`
+
+pageTest(
+    "a glass on two chips is one glass, with a grid for each chip and a label on its bar graph",
+    () => scratchFile("cascade.ts", CASCADE),
+    async page => {
+        await expectLit(page, "1A 1B 1C high")
+        assert.equal(await page.locator(".glass").count(), 1)
+        await page.locator(".glass").getByText("level").waitFor()
+        await page.hover('[data-part="1C"]')
+        assert.equal(await page.textContent("#pointed"), "chip 2, SEG0 COM0, address 0 D0: 1C")
+        await page.locator(".grid").last().locator('.set.marked[data-bit="0.0"]').waitFor()
+    }
+)
+
+function withOddGlass() {
+    const options = { name: "odd", chip: "cs1622", commons: 8, chips: 1, command: ["glass"] }
+    scratchFile("odd-glass.ts", moduleText(oddGlass(), options))
+    return scratchFile(
+        "odd.ts",
+        `import { startDisplay } from "devicescript-cs162x"
+import { odd } from "./odd-glass"
+const lcd = await startDisplay({ glass: odd(), pins: { cs: 1, wr: 2, data: 3 } })
+await lcd.printNumber(-17, { field: "left" })
+await lcd.print("17", { field: "right" })
+await lcd.setIcon("%", true)
+await lcd.setBar("cell", 0.5)`
+    )
+}
+
+pageTest("it draws and lights every kind of part", withOddGlass, async page => {
+    await expectLit(page, "1MINUS 1B 1C 2A 2B 2C 3B 3C 4A 4B 4C 4FA 4AB 4BC 4CD % cell1 case")
+    const boxes = await page
+        .locator(".part")
+        .evaluateAll(parts => parts.map(part => part.getBoundingClientRect().toJSON() as DOMRect))
+    assert.equal(new Set(boxes.map(box => JSON.stringify(box))).size, partsOf(oddGlass()).length)
+    assert.ok(boxes.every(box => box.width > 3))
+    // °C shares its ring with %, which accounts for that wire.
+    assert.equal(await page.locator(".partly").count(), 0)
+    await page.hover('[data-part="%"]')
+    assert.equal(await page.locator(".bit.marked").count(), 2)
+    await page.hover('[data-bit="0.0"]')
+    assert.match((await page.textContent("#pointed"))!, /: %, °C$/)
+})

@@ -51,6 +51,7 @@ const fan = new ds.Relay("fan")
 const motor = new ds.Motor("motor")
 ok.down.subscribe(() => console.log("ok down"))
 ok.up.subscribe(() => console.log("ok up"))
+dimmer.binding().subscribe(bound => bound || console.log("dimmer gone"))
 await motor.enabled.write(true)
 while (true) {
     await lamp.intensity.write(await dimmer.reading.read())
@@ -84,6 +85,10 @@ pageTest(
         )
         await page.getByRole("button", { name: /^ok/ }).press("Enter")
         await expectLog(page, /ok down\s+ok up/)
+
+        await page.getByLabel("dimmer answers").press("Space")
+        await expectLog(page, "dimmer gone")
+        await page.keyboard.press("Space")
 
         const refused = await page.request.post(`${page.url()}set?key=dimmer&value=2`)
         assert.deepEqual(

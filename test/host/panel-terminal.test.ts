@@ -87,7 +87,7 @@ test(
         const command = "node tools/bin.js sim examples/thermostat/main.ts --seconds 60"
         const child = spawn("script", ["-qec", command, "/dev/null"])
         const steps: [RegExp, string][] = [
-            [/○ heater off[^]*•[^]*\[knob 0\].*room 20 °C/, "+++"],
+            [/○ heater off[^└]*•[^└]*•[^]*\[knob 0\].*room 20 °C/, "+++"],
             [/● heater on[^]*\[knob 3\]/, "\x1b[Z-"],
             [/\[room 19\.9 °C\]/, "q"],
         ]

@@ -55,13 +55,15 @@ function textOf(bytes: Buffer): string {
     const encoding = declared?.[1] ?? "UTF-8"
     if (/^utf/i.test(encoding)) {
         if (isUtf8(bytes)) return iconv.decode(bytes, "UTF-8")
-        throw new UserError("it is not an SVG file in UTF-8, and declares no other encoding")
+        const line = bytes.toString().split("\ufffd")[0].split("\n").length
+        throw new UserError(`line ${line} is not SVG in UTF-8, and no other encoding is declared`)
     }
     if (iconv.encodingExists(encoding)) return iconv.decode(bytes, encoding)
     throw new UserError(`it declares the unknown encoding ${encoding as string}`)
 }
 
 function parse(text: string): Element {
+    if (!text.trim()) throw new UserError("it is empty")
     let fault: string | undefined
     const parser = new DOMParser({
         onError(_, message, { locator }: { locator?: { lineNumber?: number } }) {

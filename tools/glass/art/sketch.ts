@@ -32,7 +32,7 @@ interface Item {
 
 const MARGIN = 28
 const ROW_GAP = 28
-const FIELD_GAP = 30
+const FIELD_GAP = 56
 const NARROWEST = 320
 /** A longer run of digits is drawn as several. */
 const LONGEST_RUN = 20
@@ -153,11 +153,11 @@ function drawLine(items: Item[], left: number, y: number, room: number): void {
 export function sketch(glass: GlassModel, parts: Part[], options: SketchOptions = {}): Sketch {
     const { widest = LONGEST_RUN * DIGIT.pitch, textSize = () => 17 } = options
     const sketcher = new Sketcher(glass, parts)
-    const rows = runsOf(glass).flatMap(row => {
-        const runs = row.flatMap(run => packLines(run, () => 1, LONGEST_RUN))
-        const items = runs.map(run => sketcher.run(run))
-        return packLines(items, item => item.width, Math.max(widest, ...items.map(i => i.width)))
-    })
+    const runs = runsOf(glass).map(row =>
+        row.flatMap(run => packLines(run, () => 1, LONGEST_RUN)).map(run => sketcher.run(run))
+    )
+    const limit = Math.max(widest, ...runs.flat().map(run => run.width))
+    const rows = runs.flatMap(row => packLines(row, run => run.width, limit))
     const { icons, bars } = symbolsOf(glass, parts)
     const digitsWidth = Math.max(
         NARROWEST,

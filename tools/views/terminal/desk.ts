@@ -36,26 +36,38 @@ function help(desk: Desk, chosen: Part | undefined, width: number): string[] {
     return [...filled(inputs, GAP, width), ...filled([...keys, "q quit"], GAP, width)]
 }
 
+function drawGlasses({ screens }: Desk, width: number, height = Infinity): string[] {
+    const share = Math.floor(height / screens.length)
+    return screens.flatMap(screen => drawScreen(screen, { width, height: share }))
+}
+
+/** The outputs stand beside the glasses, unless that would take more lines than standing under them. */
+function withOutputs(desk: Desk, width: number, height: number): string[] {
+    const parts = desk.parts.filter(part => part.direction === "output")
+    if (!parts.length) return drawGlasses(desk, width, height)
+    const lamp = ({ control, value }: Part): string =>
+        control !== "lamp" ? "" : value ? "● " : "○ "
+    const outputs = parts.map(part => lamp(part) + describe(part))
+    const under = filled(outputs, GAP, width)
+    // Room for `off` whatever the value is, so that the glass keeps its size.
+    const widths = parts.map(
+        (part, i) => columnsOf(outputs[i]) + Math.max(3 - showValue(part).length, 0)
+    )
+    const room = width - 2 - Math.max(...widths)
+    const lines = drawGlasses(desk, room)
+    const edge = Math.max(0, ...lines.map(columnsOf))
+    const most = Math.min(height, drawGlasses(desk, width).length + under.length)
+    if (edge > room || outputs.length >= lines.length || lines.length > most)
+        return [...drawGlasses(desk, width, height - under.length), ...under]
+    return lines.map((line, y) => (outputs[y - 1] ? padded(line, edge + 2) + outputs[y - 1] : line))
+}
+
 /** `chosen` is the input that + and - change. */
 export function drawDesk(desk: Desk, { width, height }: Size, chosen?: Part): string[] {
-    const outputs = desk.parts
-        .filter(part => part.direction === "output")
-        .map(part => (part.control === "lamp" ? (part.value ? "● " : "○ ") : "") + describe(part))
     const foot = help(desk, chosen, width)
-    const glassesAbove = (lines: number): string[] => {
-        const share = Math.floor((height - lines) / desk.screens.length)
-        return desk.screens.flatMap(screen => drawScreen(screen, { width, height: share }))
-    }
-
-    let lines = glassesAbove(foot.length)
-    const edge = Math.max(0, ...lines.map(columnsOf)) + 2
-    if (outputs.length < lines.length && outputs.every(text => edge + columnsOf(text) <= width))
-        outputs.forEach((text, i) => (lines[i + 1] = padded(lines[i + 1], edge) + text))
-    else {
-        foot.unshift(...filled(outputs, GAP, width))
-        lines = glassesAbove(foot.length)
-    }
-    lines = [...lines, ...foot].flatMap(line => broken(line, width))
+    const lines = [...withOutputs(desk, width, height - foot.length), ...foot].flatMap(line =>
+        broken(line, width)
+    )
     if (lines.length <= height) return lines
     const cut = `… ${lines.length - height + 1} more lines; enlarge the terminal`
     return [...lines.slice(0, height - 1), cut.slice(0, width)]

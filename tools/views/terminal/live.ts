@@ -9,6 +9,8 @@ const FRAME_MS = 25
 /** A board that cannot keep up runs slow, rather than in leaps. */
 const LONGEST_STEP_MS = 100
 const HIDE_CURSOR_NO_WRAP = "\x1b[?25l\x1b[?7l"
+const ERASE_LINE = "\x1b[2K"
+const ERASE_BELOW = "\x1b[J"
 const SHOW_CURSOR_WRAP = "\x1b[?25h\x1b[?7h"
 
 /** Runs in real time, with the glass redrawn in place below the log. */
@@ -37,8 +39,10 @@ export async function playLive(board: Board, cues: Cue[], end: number): Promise<
             const height = Math.max((output.rows || Infinity) - 1, 1)
             const lines = drawDesk(board, { width: output.columns || 80, height }, keyboard.chosen)
             if (!log && lines.join() === drawn.join()) continue
-            const erase = drawn.length ? `\x1b[${drawn.length}F\x1b[J` : ""
-            output.write(`${erase}${log}${HIDE_CURSOR_NO_WRAP}${lines.join("\n")}\n\x1b[?7h`)
+            // Each line is replaced by itself, since erasing them all first would flicker.
+            const up = drawn.length ? `\x1b[${drawn.length}F${log ? ERASE_BELOW : ""}` : ""
+            const picture = lines.map(line => `${ERASE_LINE}${line}\n`).join("")
+            output.write(`${up}${log}${HIDE_CURSOR_NO_WRAP}${picture}${ERASE_BELOW}\x1b[?7h`)
             drawn = lines
             log = ""
         }
