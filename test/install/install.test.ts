@@ -1,13 +1,14 @@
 // The package as a user gets it. It needs the registry, so `npm test` leaves it to `.ci/run`.
 import assert from "node:assert/strict"
-import { spawn } from "node:child_process"
-import { once } from "node:events"
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs"
-import { tmpdir } from "node:os"
+import { existsSync, readFileSync } from "node:fs"
 import { join, resolve } from "node:path"
-import { after, test } from "node:test"
+import { test } from "node:test"
 import { pathToFileURL } from "node:url"
+import { isPatched } from "../../tools/boards/devs/patch"
+import { emptyFolder, writeInto } from "../host/support/folders"
 import { run } from "../host/support/project"
+import { asExtension, LONGEST_REPLY } from "./extension"
+import { cacheRuntime, output, pack, panelEvents, WITHOUT_PICO } from "./support"
 
 const PROGRAM = `import { startDisplay } from "devicescript-cs162x"
 import { myGlass } from "./glass"
@@ -18,63 +19,70 @@ await lcd.setIcon("°C", true)
 console.log("shown")
 `
 
-function emptyFolder() {
-    const folder = mkdtempSync(join(tmpdir(), "cs162x-"))
-    after(() => rmSync(folder, { recursive: true, force: true }))
-    return folder
-}
+const PLAIN_TEST = `import assert from "node:assert/strict"
+import { startPanel } from "devicescript-cs162x/testing"
 
-function output(cwd: string, command: string, ...args: string[]) {
-    const { status, stdout, stderr } = run(command, args, { cwd })
-    assert.equal(status, 0, stdout + stderr)
-    return stdout
-}
-
-async function checkPanel(cwd: string) {
-    const server = spawn(
-        process.execPath,
-        ["node_modules/.bin/cs162x", "panel", "main.ts", "--port", "0"],
-        { cwd }
-    )
-    try {
-        const url = /http\S+/.exec(String(await once(server.stdout, "data")))?.[0] ?? ""
-        assert.match(await (await fetch(url + "main.js")).text(), /EventSource/)
-        const { body } = await fetch(url + "events")
-        let events = ""
-        for await (const chunk of body as unknown as AsyncIterable<Uint8Array>)
-            if ((events += Buffer.from(chunk).toString()).includes('"shown"')) break
-        assert.match(events, /"°C":\[5,3\]/)
-    } finally {
-        server.kill()
-    }
-}
+assert.equal((await startPanel("main.ts")).text(), "-1.5")
+`
 
 const SOURCES = {
-    "npm pack": () => {
-        const folder = emptyFolder()
-        return join(
-            folder,
-            output(".", "npm", "pack", "--silent", "--pack-destination", folder).trim()
-        )
-    },
+    "npm pack": () => pack(emptyFolder()),
     "a git URL": () => "git+" + pathToFileURL(resolve(".")).href,
 }
 
 for (const [name, source] of Object.entries(SOURCES))
-    test(
-        `installed from ${name}, sim, glass, panel and --help work`,
-        { timeout: 600_000 },
-        async () => {
-            const cwd = emptyFolder()
-            output(cwd, "npm", "install", "--prefix", cwd, "--no-audit", source())
-            const cs162x = (...args: string[]) =>
-                output(cwd, "npx", "--no", "--", "cs162x", ...args)
+    test(`installed from ${name}`, { timeout: 1_200_000 }, async t => {
+        const cwd = emptyFolder()
+        output(cwd, "npm", "install", "--prefix", cwd, "--no-audit", source())
+        const cs162x = (...args: string[]) => output(cwd, "npx", "--no", "--", "cs162x", ...args)
+
+        await t.test("sim, glass, panel, --help and testing work with no set-up", async () => {
             assert.match(cs162x("--help"), /sim[^]*emulate[^]*panel[^]*glass/)
             cs162x("glass", resolve("test/host/tables/three-digit-pins.csv"), "--out", "glass.ts")
-            writeFileSync(join(cwd, "main.ts"), PROGRAM)
+            writeInto(cwd, "main.ts", PROGRAM)
             assert.match(cs162x("sim", "main.ts", "--seconds", "1"), /shown[^]*■ °C/)
-            await checkPanel(cwd)
-            writeFileSync(join(cwd, "devsconfig.json"), "{}")
-            output(cwd, "npx", "--no", "--", "devs", "build", "main.ts")
-        }
-    )
+            assert.match(await panelEvents(cwd, ["main.ts"], '"shown"'), /"°C"/)
+            writeInto(cwd, "plain.mjs", PLAIN_TEST)
+            output(cwd, process.execPath, "plain.mjs")
+        })
+
+        await t.test("after init and npm install, check, test and start pass", () => {
+            cs162x("init")
+            output(cwd, "npm", "install", "--no-audit")
+            assert.ok(!existsSync(join(cwd, "node_modules/@devicescript/core")))
+            output(cwd, "npm", "run", "check")
+            assert.match(output(cwd, "npm", "test"), /pass 2\b/)
+            assert.match(output(cwd, "npm", "start", "--", "--json"), /"all":\s?"0"/)
+        })
+
+        await t.test("it bundles for the Pico and passes emulate", { skip: WITHOUT_PICO }, () => {
+            cacheRuntime(cwd)
+            output(cwd, "npm", "run", "bundle")
+            const shown = cs162x(
+                ...["emulate", ".devicescript/panel_pico.uf2"],
+                ...["--press", "up@3", "--seconds", "4", "--json"]
+            )
+            assert.match(shown, /"all":\s?"0"[^]*"all":\s?"1"/)
+        })
+
+        await t.test("the CLI is patched only on request, and then VS Code can build", async () => {
+            assert.equal(isPatched(cwd), false)
+            cs162x("vscode")
+            cs162x("vscode", "--check")
+            await asExtension(cwd, async ({ build }) => {
+                const { success, bytes } = await build("src/main.ts")
+                assert.ok(success && bytes <= LONGEST_REPLY, `${bytes} bytes`)
+            })
+        })
+
+        await t.test("test fails on a wrong program, and check on a wrong test", () => {
+            const failureAfter = (file: string, from: string, to: string, script: string) => {
+                writeInto(cwd, file, readFileSync(join(cwd, file), "utf8").replace(from, to))
+                const { status, stdout } = run("npm", ["run", script], { cwd })
+                assert.notEqual(status, 0)
+                return stdout
+            }
+            assert.match(failureAfter("src/main.ts", "? 1", "? 2", "test"), /fail 2\b/)
+            assert.match(failureAfter("test/panel.test.ts", ".press", ".push", "check"), /'push'/)
+        })
+    })

@@ -1,0 +1,87 @@
+// Starts the CLI as VS Code's extension does, and asks it what the extension asks.
+import { spawn } from "node:child_process"
+import { once } from "node:events"
+import { WebSocket } from "ws"
+import { PORTS, STAND_INS } from "./support"
+
+/** The extension's WebSocket library hangs up on a longer message. */
+export const LONGEST_REPLY = 1024 * 1024
+
+const DEVICE_ID = "1621162216231625"
+
+interface Built {
+    success: boolean
+    deployStatus: string
+    diagnostics: { formatted: string }[]
+    dbg?: { sizes: { total: number } }
+}
+
+/** Runs `body` against `devicescript devtools --vscode`. `preload` is a script for that process. */
+export async function asExtension(
+    cwd: string,
+    body: (extension: Awaited<ReturnType<typeof connect>>) => Promise<void>,
+    preload?: string
+) {
+    const args = ["./node_modules/.bin/devicescript", "devtools", "--vscode"]
+    const server = spawn(process.execPath, preload ? ["--require", preload, ...args] : args, {
+        cwd,
+        env: { ...process.env, ...STAND_INS },
+        stdio: ["ignore", "pipe", "inherit"],
+    })
+    const ended = once(server, "exit")
+    let log = ""
+    server.stdout.on("data", chunk => (log += String(chunk)))
+    const logged = async (text: string) => {
+        while (!log.includes(text)) await once(server.stdout, "data")
+    }
+    try {
+        await Promise.race([
+            logged("dbgserver").then(async () => await body(await connect())),
+            ended.then(() => Promise.reject(new Error(`the server ended:\n${log}`))),
+        ])
+    } finally {
+        server.kill()
+        await ended
+    }
+}
+
+async function connect() {
+    const socket = new WebSocket(`ws://127.0.0.1:${PORTS[8081]}/`)
+    await once(socket, "open")
+    let count = 0
+    const message = (isWanted: (message: Buffer, isBinary: boolean) => boolean) =>
+        new Promise<Buffer>(resolve =>
+            socket.on("message", function listener(message: Buffer, isBinary) {
+                if (!isWanted(message, isBinary)) return
+                socket.off("message", listener)
+                resolve(message)
+            })
+        )
+    const request = async (req: string, data: object) => {
+        const seq = ++count
+        socket.send(JSON.stringify({ req, seq, data }))
+        return await message(
+            (reply, isBinary) =>
+                !isBinary && (JSON.parse(String(reply)) as { seq?: number }).seq === seq
+        )
+    }
+    return {
+        async build(filename: string, deployTo?: string) {
+            const reply = await request("build", { filename, deployTo })
+            return { ...(JSON.parse(String(reply)) as { data: Built }).data, bytes: reply.length }
+        },
+        /** Starts the extension's simulator, and returns its identifier once it has announced itself. */
+        async startSimulator() {
+            await request("startVM", { deviceId: DEVICE_ID, clearFlash: true })
+            // An announcement is the report of command 0 by service 0, in the header's last bytes.
+            await message(
+                (frame, isBinary) =>
+                    isBinary &&
+                    frame.toString("hex", 3, 12) === `00${DEVICE_ID}` &&
+                    frame.toString("hex", 13, 16) === "000000"
+            )
+            return DEVICE_ID
+        },
+        stopSimulator: () => request("stopVM", {}),
+    }
+}
