@@ -14,7 +14,8 @@ const HZ = 122000
 const MODE = 3
 const NO_PIN = -1
 
-let reattachments = 0
+let hertz = HZ
+/** The pins that the peripheral has. */
 let inForce: number
 
 /** `role` is a pin's place in each group of SPI0 pins on the RP2040: 2 for SCK and 3 for TX. */
@@ -46,21 +47,24 @@ export class HardwareSpi implements SpiPort {
     }
 
     async transfer(bytes: Buffer): Promise<void> {
+        const { spi, cs, wr, data } = this
         // The runtime skips a configuration that it already has, so to get the pins back after
         // bit-banging, ask for a rate one hertz off.
-        if (bus.bitBanged) reattachments++
-        bus.bitBanged = false
-        this.spi.spiConfigure(NO_PIN, this.data, this.wr, MODE, HZ - (reattachments & 1))
-        const configuration = (reattachments << 12) | (this.wr << 6) | this.data
-        if (configuration !== inForce) {
-            inForce = configuration
+        if (bus.bitBanged) {
+            bus.bitBanged = false
+            hertz = hertz === HZ ? HZ - 1 : HZ
+            inForce = undefined
+        }
+        spi.spiConfigure(NO_PIN, data, wr, MODE, hertz)
+        if (inForce !== ((wr << 6) | data)) {
+            inForce = (wr << 6) | data
             // A new configuration leaves SCK low until its first byte. The chip would take that
             // rise for a bit, so a spare byte goes first, while CS is high.
             const spare = Buffer.alloc(1)
-            await this.spi.spiXfer(spare, this.mustReceive ? spare : null)
+            await spi.spiXfer(spare, this.mustReceive ? spare : null)
         }
-        this.cs(LOW)
-        await this.spi.spiXfer(bytes, this.mustReceive ? bytes : null)
-        this.cs(HIGH)
+        cs(LOW)
+        await spi.spiXfer(bytes, this.mustReceive ? bytes : null)
+        cs(HIGH)
     }
 }

@@ -1,7 +1,7 @@
 import { CALL_COST, pace, withTurn, WORK_LIMIT } from "../bus/turns"
 import { DIFFERS, ShadowRam } from "../chip/shadow-ram"
 import { Cells, zeros } from "./cells"
-import { HEAD, Header, INDEX_STEP, LINK, SEGMENTS } from "./compact"
+import { FIRST_MARK, HEAD, Header, INDEX_STEP, LINK, SEGMENTS } from "./compact"
 import { Overwrites } from "./overwrites"
 import { Stencils } from "./stencils"
 
@@ -69,16 +69,19 @@ export class Canvas {
             cost += (end - first) * CELL_COST
             // Each step in this loop costs 2 µs a digit.
             for (; first < end; first++) {
-                const changed = masks[first] ^ shown[first]
+                const mask = masks[first]
+                const changed = mask ^ shown[first]
                 if (!changed) continue
                 const table = tables[first]
                 if (table) {
                     let flips = table[changed & 15] | table[16 + ((changed >> 4) & 15)]
-                    if (changed > 0xff) {
-                        flips |=
-                            table[32 + ((changed >> 8) & 15)] | table[48 + ((changed >> 12) & 15)]
-                        if (changed > SEGMENTS)
-                            cost += this.paintWires(first, changed & ~SEGMENTS, masks[first])
+                    if (changed >> 8) {
+                        flips =
+                            flips |
+                            table[32 + ((changed >> 8) & 15)] |
+                            table[48 + ((changed >> 12) & 15)]
+                        if (changed >> FIRST_MARK)
+                            cost += this.paintWires(first, changed & ~SEGMENTS, mask)
                     }
                     const address = addresses[first]
                     const nibbles = wanted.getAt(address, "i32") ^ flips
@@ -87,12 +90,12 @@ export class Canvas {
                     const carries = (nibbles ^ sent.getAt(address, "i32")) + 0x0f0f0f0f
                     differs.setAt(address, "i32", carries & (DIFFERS * 0x01010101))
                 } else if (cost - (end - first) * CELL_COST < PAINT_LIMIT)
-                    cost += this.paintWires(first, changed, masks[first])
+                    cost += this.paintWires(first, changed, mask)
                 else {
                     await pace(WORK_LIMIT)
                     return await this.show(first, end)
                 }
-                shown[first] = masks[first]
+                shown[first] = mask
             }
             first = due.indexOf(1)
             if (first < 0) break

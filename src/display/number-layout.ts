@@ -63,11 +63,15 @@ export function layOutNumber(
         if (!(scaled < limit) || decimals > most) continue
         if (value < 0) scaled = -scaled
         // Unless the decimals were asked for, trailing zeros go.
-        for (let kept = 0; kept < decimals && wanted === Style.AnyDecimals; kept++) {
-            const shorter = scaled / tens[decimals - kept]
-            if (shorter === Math.floor(shorter) && place(cells, first, end, shorter, kept, style))
-                return
-        }
+        if (wanted === Style.AnyDecimals)
+            for (let kept = 0; kept < decimals; kept++) {
+                const shorter = scaled / tens[decimals - kept]
+                if (
+                    shorter === Math.floor(shorter) &&
+                    place(cells, first, end, shorter, kept, style)
+                )
+                    return
+            }
         if (place(cells, first, end, scaled, decimals, style)) return
     }
     fillWithDashes(cells, first, end)
