@@ -1,5 +1,6 @@
 import * as ds from "@devicescript/core"
 import {
+    CompactGlass,
     Glass,
     Key,
     Pins,
@@ -15,7 +16,7 @@ import { loadSeconds, storeSeconds, storeSnapshot, takeSnapshot } from "./stored
 import { KitchenTimer, Mode, Sound } from "./timer"
 
 export interface KitchenTimerOptions {
-    glass: Glass
+    glass: Glass | CompactGlass
     pins: Pins
     keys: Record<"start" | "up" | "down", Key["pin"]>
 }
@@ -32,8 +33,8 @@ export async function runKitchenTimer(options: KitchenTimerOptions): Promise<voi
         refreshInterval: REFRESH_MS,
     })
     const controller = lcd.controller
-    const face = new Face(lcd, !!options.glass.fields["label"])
-    // This function never returns, and the description is several kilobytes of heap.
+    const face = new Face(lcd)
+    // This function never returns, and a plain glass is several kilobytes of heap.
     options.glass = undefined
     await startChipBuzzer(controller)
 

@@ -2,6 +2,8 @@ import assert from "node:assert/strict"
 import { readFileSync } from "node:fs"
 import { test } from "node:test"
 import { Panel, PanelOptions, startPanel } from "../../tools/views/testing"
+import { sourceOf } from "../../tools/repo/bench/glasses"
+import { rowGlass } from "./support/models"
 import { simulate } from "./support/project"
 import { runToAlarm } from "./support/timer-run"
 
@@ -24,6 +26,18 @@ test("firmware: the same on the PDC-6X1, with one line changed", async () => {
     )
     runToAlarm(board)
     assert.equal(board.chips[0].name, "CS1621")
+})
+
+test("firmware: on an imported glass it uses the fields time and label, or else the first", async () => {
+    const glass = rowGlass([5, 5], 14)
+    const textsOn = async (names: string[]) => {
+        names.forEach((name, index) => (glass.fields[index].name = name))
+        const source = MAIN.replace(/import \{ dm8ba10 .*/, () => sourceOf(glass, "CS1622"))
+        const panel = await firmware({ source })
+        return names.map(name => panel.text(name))
+    }
+    assert.deepEqual(await textsOn(["label", "time"]), ["SET", "3:00"])
+    assert.deepEqual(await textsOn(["left", "right"]), ["3:00", ""])
 })
 
 // The board tests take the heap away before the start; here the simulator needs it until then.
