@@ -1,13 +1,20 @@
 import js from "@eslint/js"
 import tseslint from "typescript-eslint"
+import { oneWayImports } from "./tools/repo/layers.js"
 
-const DEVICE_CODE = ["src/**", "examples/**", "test/device/**", "test/programs/**"]
+const DEVICE_CODE = [
+    "src/**",
+    "examples/**",
+    "template/src/**",
+    "test/device/**",
+    "test/programs/**",
+]
 
 /** These compile under DeviceScript 2.16.4, and then do the wrong thing. */
 const MISCOMPILED = [
     {
         selector:
-            "MemberExpression[object.optional=true], CallExpression[callee.optional=true][optional=true]",
+            "MemberExpression:matches([object.optional=true], [object.callee.optional=true]), CallExpression[callee.optional=true][optional=true]",
         message: "DeviceScript stops only the first step of an optional chain; use a variable.",
     },
     {
@@ -33,6 +40,11 @@ export default tseslint.config(
                 { allowExpressions: true },
             ],
         },
+    },
+    {
+        files: ["{src,tools}/**/*.{ts,js}"],
+        plugins: { layers: { rules: { "one-way-imports": oneWayImports } } },
+        rules: { "layers/one-way-imports": "error" },
     },
     {
         files: DEVICE_CODE.map(folder => `${folder}/*.ts`),

@@ -7,8 +7,6 @@ import { BOOT_ROM, RUNTIME } from "../boards/pico/images"
 import { picoForBundle, picoForSource } from "../boards/pico/load"
 import { EmulatedPico } from "../boards/pico/pico"
 
-export { picoForBundle, picoForSource }
-
 export interface EmulateOptions extends PlayOptions {
     runtime?: string
     bootrom?: string

@@ -1,5 +1,4 @@
-import { picoForSource } from "../../commands/emulate"
-import { PANEL_LINES } from "../../boards/pico/load"
+import { PANEL_LINES, picoForSource } from "../../boards/pico/load"
 import { EmulatedPico, Wiring } from "../../boards/pico/pico"
 
 /** Generated programs are compiled as if they stood here. */
@@ -16,11 +15,15 @@ export async function picoWith(source: string, wiring: Wiring): Promise<Emulated
 
 const LONGEST_RUN_MS = 60_000
 
-/** Runs until the program logs "done", and returns its log. */
-export function runToEnd(pico: EmulatedPico): string[] {
+/** Runs until the program logs "done", and returns its log. `watch` is called after each step. */
+export function runToEnd(pico: EmulatedPico, watch?: (log: string[]) => void): string[] {
     const log: string[] = []
     pico.on("log", line => log.push(line.text))
-    if (!pico.runFor(LONGEST_RUN_MS, () => log.at(-1) === "done"))
+    const isDone = (): boolean => {
+        watch?.(log)
+        return log.at(-1) === "done"
+    }
+    if (!pico.runFor(LONGEST_RUN_MS, isDone))
         throw new Error(`${pico.crash ?? "the program did not finish"}:\n${log.join("\n")}`)
     return log
 }

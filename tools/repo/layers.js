@@ -1,0 +1,57 @@
+// The eslint rule that keeps imports running one way.
+import { dirname, join, relative, sep } from "node:path"
+import { fileURLToPath, URL } from "node:url"
+
+/** Each may import only from the lines above its own. A file belongs to the longest path that holds it. */
+const LAYERS = [
+    ["src/sim"],
+    ["src/mistake", "src/nap"],
+    ["src/bus"],
+    ["src/chip"],
+    ["src/display"],
+    ["src/services"],
+    ["src"],
+    ["src/app"],
+    ["src/main"],
+    ["tools/support"],
+    ["tools/glass"],
+    ["tools/glass/art", "tools/glass/import"],
+    ["tools/boards/devs"],
+    ["tools/boards"],
+    ["tools/boards/simulator"],
+    ["tools/boards/pico"],
+    ["tools/views"],
+    ["tools/views/terminal", "tools/views/panel", "tools/views/testing"],
+    ["tools/commands"],
+    ["tools/bin", "tools/repo"],
+]
+const ROOT = fileURLToPath(new URL("../..", import.meta.url))
+
+function layerOf(file) {
+    const path =
+        relative(ROOT, file)
+            .replaceAll(sep, "/")
+            .replace(/\.[jt]s$/, "") + "/"
+    const holders = LAYERS.flat().filter(name => path.startsWith(name + "/"))
+    const name = holders.sort((a, b) => b.length - a.length)[0]
+    return { name, rank: LAYERS.findIndex(line => line.includes(name)) }
+}
+
+export const oneWayImports = {
+    create(context) {
+        const own = layerOf(context.filename)
+        const check = ({ source }) => {
+            if (!source?.value?.startsWith(".")) return
+            const other = layerOf(join(dirname(context.filename), source.value))
+            if (other.name && (other.name === own.name || other.rank < own.rank)) return
+            context.report({
+                node: source,
+                message: `${own.name ?? "A file outside the layers"} may not import ${other.name ?? source.value}; see tools/repo/layers.js.`,
+            })
+        }
+        return {
+            "ImportDeclaration, ImportExpression, ExportAllDeclaration, ExportNamedDeclaration":
+                check,
+        }
+    },
+}
