@@ -38,7 +38,6 @@ boardTest(
             pico.runFor(100)
         }
         assert.equal(isHeating(), false)
-        console.log(pico.now() - unplugged, log)
     }
 )
 

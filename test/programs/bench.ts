@@ -41,7 +41,6 @@ export async function numbers(transport: Transport) {
         }
         await report(label)
     }
-    await time("six", 123456, 780912)
     await time("decimals", 1234.56, 7809.12, { decimals: 2 })
     await time("field", 1234.56, 7809.12, { field: "value", decimals: 2 })
     await time("one", 123456, 123457)

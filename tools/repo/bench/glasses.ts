@@ -1,4 +1,4 @@
-// The glass that the benchmark redraws and starts.
+// The glass that the benchmark redraws, starts and weighs.
 import { segmentNames } from "../../../src/display/segments"
 import { modelOf } from "../../../src/sim/models"
 import { compile } from "../../boards/devs/compile"
@@ -15,19 +15,33 @@ export async function ovenModel(): Promise<GlassModel> {
     return glass
 }
 
-/** Adds digits and icons on free wires, a digit with a point for each two icons, until `total` wires are in use. */
-export function filled(glass: GlassModel, chip: string, total: number): GlassModel {
+export const NO_GLASS: GlassModel = { digits: [], rows: [], icons: [], fields: [], bars: [] }
+
+export interface Filling {
+    /** How many wires end up in use. The default is every one. */
+    total?: number
+    /** The share of the new wires that go to digits with points. The rest are icons. */
+    digitShare?: number
+    /** Takes the wires out of order, so that no two parts of a digit share an address. */
+    scatter?: boolean
+}
+
+/** It shares no factor with any chip's count of bits, so it visits each once. */
+const SCATTER_STRIDE = 101
+
+/** Adds digits and icons on a chip's free wires. */
+export function filled(glass: GlassModel, chip: string, filling: Filling = {}): GlassModel {
     const { segs, coms } = modelOf(chip)
+    const bits = segs * coms
+    const { total = bits, digitShare = 0.8, scatter } = filling
     const taken = new Set(partsOf(glass).flatMap(part => part.wires.map(String)))
-    const free = Array.from({ length: segs * coms }, (_, bit): Wire => [
-        Math.floor(bit / coms),
-        bit % coms,
-    ])
+    const free = Array.from({ length: bits }, (_, i) => (scatter ? i * SCATTER_STRIDE : i) % bits)
+        .map((bit): Wire => [Math.floor(bit / coms), bit % coms])
         .filter(wire => !taken.has(String(wire)))
         .slice(0, total - taken.size)
     const digits = [...glass.digits]
     const names = [...segmentNames(7), "dp"]
-    while (free.length >= names.length + 2 * (digits.length - glass.digits.length + 1)) {
+    for (let count = Math.floor((free.length * digitShare) / names.length); count; count--) {
         const parts = Object.fromEntries(names.map(name => [name, free.splice(0, 1)]))
         digits.push({ number: digits.length + 1, size: 7, parts })
     }

@@ -1,7 +1,10 @@
 // `npm run bench`: every figure in docs/timing.md, in emulated time. Fails if a target is missed.
 import { modelOf } from "../../../src/sim/models"
+import { partsOf } from "../../glass/parts"
 import { reportingErrors, UserError } from "../../support/user-error"
 import { bytecodeOf, EMPTY, FIRMWARE, heapOf, idleLoadOf, LAYERS } from "./footprint"
+import { controllerHeap, FILLINGS, fullGlassHeap, MOST_EXTRA_HEAP } from "./full-glass"
+import { filled, ovenModel, sourceOf } from "./glasses"
 import { Series, timeOnPico } from "./speed"
 
 interface Row {
@@ -10,6 +13,9 @@ interface Row {
     target?: string
     met?: boolean
 }
+
+/** The allocator's state moves a median by a few hundredths. */
+const NO_MORE = 1.05
 
 function printTable(head: string[], rows: string[][]): void {
     const widths = head.map((_, i) => Math.max(...[head, ...rows].map(row => row[i].length)))
@@ -22,25 +28,18 @@ function ms({ time }: Series): string {
     return `${time.toFixed(2)} ms`
 }
 
-function faster(what: string, series: Series, baseline: Series, least?: number): Row {
-    const ratio = baseline.time / series.time
-    const measured = `${ms(series)}, ${ratio.toFixed(1)} ×`
-    return least
-        ? { what, measured, target: `${least} ×`, met: ratio >= least }
-        : { what, measured }
-}
-
 function within(what: string, series: Series, most: number): Row {
-    return { what, measured: ms(series), target: `${most} ms`, met: series.time <= most }
+    const target = `${Number(most.toFixed(2))} ms`
+    return { what, measured: ms(series), target, met: series.time <= most }
 }
 
-async function speedRows(): Promise<Row[]> {
+async function callRows(): Promise<Row[]> {
     const gpio = await timeOnPico("CS1621", 'numbers("gpio")')
     const spi = await timeOnPico("CS1621", 'numbers("spi")')
     const { ten } = await timeOnPico("CS1622", 'text("spi")')
     const tenByGpio = (await timeOnPico("CS1622", 'text("gpio")')).ten
     const ours = (run: Record<string, Series>): Series[] => [
-        run.six,
+        run.field,
         run.decimals,
         run.one,
         run.same,
@@ -51,11 +50,26 @@ async function speedRows(): Promise<Row[]> {
     const pulse = Math.max(...frames.map(frame => frame.longestPulse))
     const violations = [...bitBanged, ...ours(spi), ten].flatMap(series => series.violations).length
     const baselinePulse = Math.max(...gpio.baseline.frames.map(frame => frame.longestPulse))
-    const idleClocks = gpio.same.clocks + spi.same.clocks
+    const clocks = [gpio.field, gpio.one, gpio.same].map(series => Math.round(series.clocks))
     return [
+        within("printNumber with a field and decimals, GPIO", gpio.field, 7.5),
+        within("printNumber with a field and decimals, SPI", spi.field, 6.3),
+        { what: "the same with no field, GPIO", measured: ms(gpio.decimals) },
+        { what: "the same with no field, SPI", measured: ms(spi.decimals) },
         {
             what: "baseline, six digits",
             measured: `${ms(gpio.baseline)}, pulses up to ${baselinePulse.toFixed(0)} µs`,
+        },
+        within("one digit changes, GPIO", gpio.one, 10),
+        within("one digit changes, SPI", spi.one, 10),
+        { what: "nothing changes", measured: ms(gpio.same) },
+        within("ten new characters on the DM8BA10, GPIO", tenByGpio, 15.1),
+        within("ten new characters on the DM8BA10, SPI", ten, 15.6),
+        {
+            what: "WR clocks for six digits, one and none",
+            measured: clocks.join(", "),
+            target: "57, 17, 0",
+            met: clocks[0] <= 57 && clocks[1] <= 17 && !gpio.same.clocks && !spi.same.clocks,
         },
         {
             what: "slowest WR clock in a frame, GPIO",
@@ -69,22 +83,60 @@ async function speedRows(): Promise<Row[]> {
             target: "80 µs",
             met: pulse <= 80,
         },
-        faster("six new digits, GPIO", gpio.six, gpio.baseline, 8),
-        faster("six new digits, SPI", spi.six, spi.baseline, 10),
-        faster("the same with two decimals, GPIO", gpio.decimals, gpio.baseline),
-        faster("the same with two decimals, SPI", spi.decimals, spi.baseline),
-        within("one digit changes, GPIO", gpio.one, 10),
-        within("one digit changes, SPI", spi.one, 10),
-        { what: "ten new characters on the DM8BA10, GPIO", measured: ms(tenByGpio) },
-        within("ten new characters on the DM8BA10, SPI", ten, 15.6),
-        {
-            what: "an unchanged value",
-            measured: `${idleClocks} clocks, ${ms(gpio.same)}`,
-            target: "0 clocks",
-            met: !idleClocks,
-        },
         { what: "timing violations", measured: String(violations), target: "0", met: !violations },
     ]
+}
+
+async function redrawRows(): Promise<Row[]> {
+    const oven = await ovenModel()
+    const own = await timeOnPico("CS1625", "redraw(glass())", sourceOf(oven, "CS1625"))
+    const large = sourceOf(filled(oven, "CS1626"), "CS1626")
+    const full = await timeOnPico("CS1626", "redraw(glass())", large)
+    const changes = [
+        ["same", "nothing changes", 8],
+        ["number", "one digit of the number changes", 11],
+        ["time", "one digit of the time changes", 11],
+    ] as const
+    return changes.flatMap(([label, what, most]) => [
+        within(`the oven's redraw, ${what}`, own[label], most),
+        within("  on a full 1626", full[label], own[label].time * NO_MORE),
+    ])
+}
+
+async function startRows(): Promise<Row[]> {
+    const oven = await ovenModel()
+    const startOf = async (chip: string, source: string): Promise<Series> =>
+        (await timeOnPico(chip, "start(glass)", source)).start
+    const own = await startOf("CS1625", sourceOf(oven, "CS1625"))
+    const plain = await startOf("CS1625", 'import { ovenGlass as glass } from "./plain-oven"')
+    const rows = [
+        within("startDisplay, the oven's glass", own, 200),
+        { what: "  as plain data, which it has to build", measured: ms(plain) },
+    ]
+    let most = own.time / partsOf(oven).length
+    for (const total of [256, 512, 768]) {
+        const start = await startOf("CS1626", sourceOf(filled(oven, "CS1626", { total }), "CS1626"))
+        rows.push(within(`  filled to ${total} segments, on a 1626`, start, most * total))
+        most = start.time / total
+    }
+    return rows
+}
+
+async function heapRows(): Promise<Row[]> {
+    const rows: Row[] = []
+    for (const chip of ["CS1625", "CS1626"]) {
+        const bare = await controllerHeap(chip)
+        for (const [kind, filling] of Object.entries(FILLINGS)) {
+            const extra = (await fullGlassHeap(chip, filling)) - bare
+            rows.push({
+                what: `heap over a Controller, a full ${chip} of ${kind}`,
+                measured: `${extra} bytes`,
+                target: `${MOST_EXTRA_HEAP} bytes`,
+                met: extra <= MOST_EXTRA_HEAP,
+            })
+        }
+    }
+    return rows
 }
 
 async function printRefreshes(): Promise<void> {
@@ -113,15 +165,21 @@ async function printFootprint(): Promise<void> {
         )
 }
 
+function verdict({ target = "", met }: Row): string {
+    return met === false ? `${target}: MISSED` : target
+}
+
 await reportingErrors(async () => {
-    const rows = await speedRows()
-    const verdict = ({ target = "", met }: Row): string =>
-        met === false ? `${target}: MISSED` : target
-    printTable(
-        ["on the emulated Pico", "measured", "target"],
-        rows.map(row => [row.what, row.measured, verdict(row)])
-    )
+    let missed = false
+    for (const measure of [callRows, redrawRows, startRows, heapRows]) {
+        const rows = await measure()
+        printTable(
+            ["on the emulated Pico", "measured", "target"],
+            rows.map(row => [row.what, row.measured, verdict(row)])
+        )
+        missed ||= rows.some(row => row.met === false)
+    }
     await printRefreshes()
     await printFootprint()
-    if (rows.some(row => row.met === false)) throw new UserError("A target was missed.")
+    if (missed) throw new UserError("A target was missed.")
 })
