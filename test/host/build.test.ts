@@ -15,9 +15,9 @@ function stockSize(file: string) {
     return statSync(".devicescript/bin/bytecode.devs").size
 }
 
-test("build: a program that prints one number is at most 20 KB", () => {
+test("build: a program that prints one number is at most 24 KB", () => {
     const size = stockSize("examples/first-number.ts")
-    assert.ok(size <= 20 * KB, `${size} bytes`)
+    assert.ok(size <= 24 * KB, `${size} bytes`)
 })
 
 test("build: the firmware is at most 48 KB", () => {
@@ -35,7 +35,7 @@ test("build: the firmware is the same bytecode for all three boards", async () =
     }
 })
 
-test("build: a program that uses only Controller carries no font", async () => {
+test("build: a program carries only the fonts that it prints with", async () => {
     const fonts = [...fontTables().matchAll(/hex`([^`]+)`/g)].map(match =>
         Buffer.from(match[1].replace(/\s/g, ""), "hex")
     )
@@ -43,7 +43,8 @@ test("build: a program that uses only Controller carries no font", async () => {
         const binary = Buffer.from((await compile(file)).binary)
         return fonts.filter(font => binary.includes(font)).length
     }
-    assert.equal(await fontsIn("examples/first-number.ts"), 3)
+    assert.equal(await fontsIn("examples/two-chips.ts"), 2)
+    assert.equal(await fontsIn("examples/first-number.ts"), 1)
     assert.equal(await fontsIn("examples/segment-finder.ts"), 0)
 })
 

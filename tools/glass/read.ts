@@ -1,18 +1,23 @@
 // What a person would read on a glass. It comes from the lit segments alone.
-import { segmentNames } from "../../src/display/segments"
+import { segmentNames, widen } from "../../src/display/segments"
 import { FONT_SIZES, readFontSheet, REPLACEMENT_LABEL } from "./font-sheet"
-import { GlassModel } from "./model"
+import { DigitModel, GlassModel } from "./model"
 import { isLit, litByDigit, Picture, rowsOf } from "./parts"
 
 let fonts: Map<number, [string, number][]> | undefined
 
-function characterFor(size: number, lit: Set<string>): string {
+function labelFor(size: number, matches: (mask: number) => boolean): string | undefined {
     fonts ??= new Map(FONT_SIZES.map(size => [size, [...readFontSheet(size)]]))
-    const mask = segmentNames(size).reduce(
-        (bits, name, bit) => (lit.has(name) ? bits | (1 << bit) : bits),
-        0
-    )
-    const label = fonts.get(size)?.find(glyph => glyph[1] === mask)?.[0]
+    return fonts.get(size)?.find(([, mask]) => matches(mask))?.[0]
+}
+
+function characterFor({ size, parts }: DigitModel, lit: Set<string>): string {
+    const names = segmentNames(size)
+    const mask = names.reduce((bits, name, bit) => (lit.has(name) ? bits | (1 << bit) : bits), 0)
+    const own = labelFor(size, glyph => glyph === mask)
+    const plain = labelFor(7, glyph => widen(glyph, size) === mask)
+    // A digit that lacks segments is given the seven-segment shapes.
+    const label = names.every(name => parts[name]) ? (own ?? plain) : (plain ?? own)
     return label === undefined || label === REPLACEMENT_LABEL ? "\ufffd" : label
 }
 
@@ -23,7 +28,7 @@ function readDigits(glass: GlassModel, picture: Picture): string[] {
         return [
             shown("minus", "-"),
             shown("dpBefore", "."),
-            characterFor(glass.digits[digit].size, lit),
+            characterFor(glass.digits[digit], lit),
             shown("colon", ":") || shown("colonUpper", ":") || shown("dp", "."),
             shown("degree", "°"),
         ].join("")

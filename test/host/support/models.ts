@@ -4,7 +4,8 @@ import { CORNERS, DigitModel, GlassModel, Wire } from "../../../tools/glass/mode
 import { nameOf } from "../../../tools/glass/art/names"
 import { partsOf, Picture } from "../../../tools/glass/parts"
 
-function wiring() {
+/** Hands out the wires of a chip with eight COMs, in order. */
+export function wiring() {
     let used = 0
     const wire = (): Wire[] => [[used >> 3, used++ & 7]]
     /** Names joined by + are tied to one wire. */

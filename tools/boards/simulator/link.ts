@@ -13,6 +13,7 @@ interface ChipMessage {
     id: number
     name: string
     gpio: ChipGpios
+    /** Only an image that was bundled with release 1.0 sends its glass here. */
     glass?: PlainGlass
     continues?: boolean
 }
