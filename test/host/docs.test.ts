@@ -2,9 +2,12 @@ import assert from "node:assert/strict"
 import { existsSync, readdirSync, readFileSync } from "node:fs"
 import { dirname, join } from "node:path"
 import { test } from "node:test"
-import { modelOfPlain } from "../../tools/glass/plain"
+import { scriptsFor } from "../../tools/commands/init/template"
+import { recordedCommand } from "../../tools/glass/module"
+import { pack } from "../../tools/glass/pack"
 import { screensOf } from "../../tools/boards/screen"
 import { drawScreen } from "../../tools/views/terminal/screen"
+import { splitCommand } from "../../tools/support/shell-words"
 import { cs162x, simulate } from "./support/project"
 import { glassOf } from "./support/tables"
 
@@ -15,10 +18,22 @@ const PAGES = [
         .map(name => `docs/${name}`),
 ]
 
+const { scripts } = JSON.parse(readFileSync("package.json", "utf8")) as { scripts: object }
+const SCRIPTS = Object.keys({ ...scripts, ...scriptsFor("pico") })
+
 function blocksOf(page: string, language: string) {
     return [...readFileSync(page, "utf8").matchAll(/^```(\w*)\n([^]*?)^```$/gm)]
         .filter(block => block[1] === language)
         .map(block => block[2])
+}
+
+function anchorsOf(page: string) {
+    return [...readFileSync(page, "utf8").matchAll(/^#+ (.*)/gm)].map(([, heading]) =>
+        heading
+            .toLowerCase()
+            .replace(/[^\w -]/g, "")
+            .replaceAll(" ", "-")
+    )
 }
 
 async function ran(source: string) {
@@ -42,16 +57,14 @@ for (const page of PAGES) {
 
     test(`docs: the links and npm scripts that ${page} names exist`, () => {
         const text = readFileSync(page, "utf8")
-        const { scripts } = JSON.parse(readFileSync("package.json", "utf8")) as { scripts: object }
-        const links = [...text.matchAll(/\]\((?!http)([^)#]+)/g)].map(link =>
-            join(dirname(page), link[1])
-        )
+        const links = [...text.matchAll(/\]\((?!http)([^)#]*)(?:#([^)]+))?\)/g)]
+        const broken = links.filter(([, path, anchor]) => {
+            const target = path ? join(dirname(page), path) : page
+            return !existsSync(target) || (anchor && !anchorsOf(target).includes(anchor))
+        })
         const named = [...text.matchAll(/npm run ([\w:]+)/g)].map(script => script[1])
         assert.deepEqual(
-            [
-                ...links.filter(link => !existsSync(link)),
-                ...named.filter(name => !(name in scripts)),
-            ],
+            [...broken.map(([link]) => link), ...named.filter(name => !SCRIPTS.includes(name))],
             []
         )
     })
@@ -67,13 +80,27 @@ test("docs: the README's program shows the README's picture", async () => {
 
 test("docs: the sample table imports to the sample module", async () => {
     const { glass } = await ran(blocksOf("docs/glass.md", "ts")[0])
-    const { digits, icons } = modelOfPlain(glassOf(blocksOf("docs/glass.md", "csv")[0]))
+    const { digits, icons } = glassOf(blocksOf("docs/glass.md", "csv")[0])
     assert.deepEqual([digits, icons], [glass?.digits, glass?.icons])
 })
 
-test("docs: the oven's command gives the oven's glass", () => {
-    const [, , ...args] = blocksOf("docs/glass.md", "sh")[1]
-        .trim()
-        .split(/[\s\\]+/)
-    assert.equal(cs162x(args).stdout, readFileSync("examples/oven/glass.ts", "utf8"))
+for (const example of ["oven", "thermostat"])
+    test(`docs: the ${example}'s module is what the command in it makes`, () => {
+        const file = `examples/${example}/glass.ts`
+        const module = readFileSync(file, "utf8")
+        const args = recordedCommand(module)!
+        const out = args.splice(args.indexOf("--out"), 2).join(" ")
+        assert.equal(cs162x(args).stdout, module.replace(" " + out, ""))
+    })
+
+test("docs: the oven's command is the one that its module records", () => {
+    const command = blocksOf("docs/glass.md", "sh")[1].replaceAll("\\\n", "")
+    const recorded = recordedCommand(readFileSync("examples/oven/glass.ts", "utf8"))
+    assert.deepEqual(splitCommand(command.trim())?.slice(2).sort(), recorded?.sort())
+})
+
+test("docs: the compact form's example is what its table gives", () => {
+    const page = "docs/compact-glass.md"
+    const bytes = blocksOf(page, "txt")[0].replace(/\/\/.*|\s/g, "")
+    assert.equal(Buffer.from(pack(glassOf(blocksOf(page, "csv")[0]))).toString("hex"), bytes)
 })
