@@ -1,6 +1,6 @@
 import { Nap } from "../nap"
 import { Canvas } from "./canvas"
-import { Cells, startOf, zeros } from "./cells"
+import { Cells, startOf } from "./cells"
 import {
     DigitHead,
     FIRST_MARK,
@@ -22,9 +22,8 @@ const WHOLE_CELL = 1 << 30
  * @devsWhenUsed
  */
 export class Blinker {
-    /** For each cell, the parts that blink. */
-    private readonly blinking: number[]
-    private readonly visible: number[]
+    /** For each cell, the parts that blink, in four bytes. An array would take eight. */
+    private readonly blinking: Buffer
     /** For each cell, 1 if any of its parts blinks. */
     private readonly active: Buffer
     /** Counts stops, so that a fiber from before one ends when it wakes. */
@@ -36,8 +35,7 @@ export class Blinker {
         private readonly cells: Cells,
         private readonly interval: number
     ) {
-        this.blinking = zeros(cells.masks.length)
-        this.visible = zeros(cells.masks.length)
+        this.blinking = Buffer.alloc(cells.masks.length * 4)
         this.active = Buffer.alloc(cells.masks.length)
     }
 
@@ -46,10 +44,11 @@ export class Blinker {
         const { blinking, active, canvas } = this
         const wasIdle = active.indexOf(1) < 0
         for (let cell = first; cell < end; cell++) {
-            const was = blinking[cell]
-            blinking[cell] = on ? was | parts : was & ~parts
-            active[cell] = blinking[cell] ? 1 : 0
-            if (blinking[cell] !== was) canvas.due[cell] = 1
+            const was = blinking.getAt(cell * 4, "i32")
+            const now = on ? was | parts : was & ~parts
+            blinking.setAt(cell * 4, "i32", now)
+            active[cell] = now ? 1 : 0
+            if (now !== was) canvas.due[cell] = 1
         }
         if (active.indexOf(1) < 0) {
             this.run++
@@ -67,20 +66,17 @@ export class Blinker {
         const { bytes, traits } = this.cells
         const cell = traits.length + Math.idiv(icon, ICONS_PER_CELL)
         const part = icon % ICONS_PER_CELL
-        if (!(this.blinking[cell] & (1 << part)) === !on) return
+        if (!(this.blinking[cell * 4] & (1 << part)) === !on) return
         this.set(cell, cell + 1, 1 << part, on)
         const end = startOf(bytes, cell + 1)
         for (let link = startOf(bytes, cell) + HEAD; link < end; link += LINK)
             if (bytes[link] === part) this.setDigitsOn(bytes.getAt(link + 1, "u16"), on)
     }
 
-    /** The masks of the cells from `first` up to `end`, less what blinks. */
-    visibleMasks(first: number, end: number): number[] {
-        const { blinking, visible } = this
-        const { masks } = this.cells
-        for (let cell = first; cell < end; cell++)
-            visible[cell] = blinking[cell] & WHOLE_CELL ? 0 : masks[cell] & ~blinking[cell]
-        return visible
+    /** A cell's mask, less what blinks. */
+    visibleMask(cell: number): number {
+        const hidden = this.blinking.getAt(cell * 4, "i32")
+        return hidden & WHOLE_CELL ? 0 : this.cells.masks[cell] & ~hidden
     }
 
     /** `wire` is the SEG and COM of a link, read as one word. */

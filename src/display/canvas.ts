@@ -30,8 +30,8 @@ export class Canvas {
     readonly due: Buffer
     /** For each cell, the mask that was last painted. */
     shown: number[]
-    /** In the dark half of a blink, gives the masks that are left of the cells in a span. */
-    blinker: { visibleMasks(first: number, end: number): number[] } = undefined
+    /** In the dark half of a blink, gives what is left of a cell's mask. */
+    blinker: { visibleMask(cell: number): number } = undefined
     overwrites: Overwrites = undefined
     private beforePainting: () => void = undefined
     /** For each wire, how many parts light it. A stencil's wires serve one part, and need no count. */
@@ -60,16 +60,17 @@ export class Canvas {
             return await withTurn(cost + ((end - first) * CELL_COST) / 4)
         }
         if (this.beforePainting) this.beforePainting()
-        const { shown } = this
+        const { shown, blinker } = this
+        const { masks } = this.cells
         const { tables, addresses } = this.stencils
         const { wanted, sent, differs } = ram
         while (true) {
             if (this.overwrites) cost += this.overwrites.restore(first, end)
-            const masks = this.blinker ? this.blinker.visibleMasks(first, end) : this.cells.masks
             cost += (end - first) * CELL_COST
             // Each step in this loop costs 2 µs a digit.
             for (; first < end; first++) {
-                const mask = masks[first]
+                let mask = masks[first]
+                if (blinker) mask = blinker.visibleMask(first)
                 const changed = mask ^ shown[first]
                 if (!changed) continue
                 const table = tables[first]

@@ -4,8 +4,8 @@ import { refuse } from "../mistake"
 import { startOf } from "./cells"
 import { HEAD, Header, INDEX_STEP, nameKey } from "./compact"
 
-/** Each name that is remembered takes 16 bytes of heap. */
-const MOST_REMEMBERED = 64
+/** Each name that is remembered takes 16 bytes of heap, and more if it is no literal. */
+const MOST_REMEMBERED = 48
 const MOST_OFFERED = 3
 /** A name is offered if it is at least this much like the one that was given. */
 const LIKE_ENOUGH = 0.6

@@ -113,7 +113,7 @@ export async function refresh(chip: Chip) {
     const picture = Buffer.alloc((chip.segs * chip.coms) / 4)
     for (let i = 0; i < picture.length; i++) picture[i] = (i * 7) & 15
     await controller.writeRam(0, picture)
-    for (let run = 0; run < 9; run++) {
+    for (let run = 0; run < RUNS; run++) {
         await ds.sleep(2)
         marker(BEGIN)
         await controller.refresh()
