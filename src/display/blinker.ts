@@ -1,16 +1,7 @@
 import { Nap } from "../nap"
 import { Canvas } from "./canvas"
 import { Cells, startOf } from "./cells"
-import {
-    DigitHead,
-    FIRST_MARK,
-    HEAD,
-    Header,
-    ICONS_PER_CELL,
-    INDEX_STEP,
-    LINK,
-    Trait,
-} from "./compact"
+import { FIRST_MARK, HEAD, ICONS_PER_CELL, LINK, Trait } from "./compact"
 
 const COLON = Trait.Colon << FIRST_MARK
 /** Kept apart from the parts, so that a digit and its colon start and stop on their own. */
@@ -70,7 +61,7 @@ export class Blinker {
         this.set(cell, cell + 1, 1 << part, on)
         const end = startOf(bytes, cell + 1)
         for (let link = startOf(bytes, cell) + HEAD; link < end; link += LINK)
-            if (bytes[link] === part) this.setDigitsOn(bytes.getAt(link + 1, "u16"), on)
+            if (bytes[link] === part) this.setPartsOn(bytes[link + 1], bytes[link + 2], on)
     }
 
     /** A cell's mask, less what blinks. */
@@ -79,20 +70,20 @@ export class Blinker {
         return hidden & WHOLE_CELL ? 0 : this.cells.masks[cell] & ~hidden
     }
 
-    /** `wire` is the SEG and COM of a link, read as one word. */
-    private setDigitsOn(wire: number, on: boolean): void {
+    /** Finds a wire's links with the VM's native search, as a large glass has well over a thousand. */
+    private setPartsOn(seg: number, com: number, on: boolean): void {
         const { bytes, traits } = this.cells
-        for (let digit = 0; digit < traits.length; digit++) {
-            const start = bytes.getAt(Header.Index + digit * INDEX_STEP, "u16")
-            let end = bytes.getAt(Header.Index + (digit + 1) * INDEX_STEP, "u16")
-            // Segments that have their wires alone come last, and need no look.
-            if (traits[digit] & Trait.Alone) end -= bytes[start + DigitHead.Size] * LINK
-            for (let link = start + HEAD + bytes[start]; link < end; link += LINK) {
-                if (bytes.getAt(link + 1, "u16") !== wire) continue
-                const part = 1 << bytes[link]
-                // Half a colon would look like a point.
-                this.set(digit, digit + 1, part & COLON ? COLON : part, on)
-            }
+        const end = startOf(bytes, traits.length)
+        let digit = 0
+        for (let at = startOf(bytes, 0); (at = bytes.indexOf(seg, at + 1, end)) >= 0;) {
+            if (bytes[at + 1] !== com) continue
+            while (startOf(bytes, digit + 1) <= at) digit++
+            const start = startOf(bytes, digit)
+            const offset = at - 1 - (start + HEAD + bytes[start])
+            if (offset < 0 || offset % LINK) continue
+            const part = 1 << bytes[at - 1]
+            // Half a colon would look like a point.
+            this.set(digit, digit + 1, part & COLON ? COLON : part, on)
         }
     }
 

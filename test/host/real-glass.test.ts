@@ -3,7 +3,7 @@ import assert from "node:assert/strict"
 import { test } from "node:test"
 import { segmentNames } from "../../src/display/segments"
 import { pictureOf } from "../../tools/boards/screen"
-import { CORNERS, GlassModel } from "../../tools/glass/model"
+import { CORNERS, GlassModel, Wire } from "../../tools/glass/model"
 import { litByDigit } from "../../tools/glass/parts"
 import { litIcons, readFields } from "../../tools/glass/read"
 import { oddGlass, wiring } from "./support/models"
@@ -166,3 +166,23 @@ for (const target of [
             ]
         )
     })
+
+test("real glass: an icon of many wires blinks on a 1626 that is full of 13-segment digits", async () => {
+    const glass = glassWith({
+        it: new Array<string[]>(58).fill([...FULL, ...Object.keys(CORNERS)]),
+    })
+    const onSixteenComs = ([seg, com]: Wire): Wire => [seg >> 1, (seg & 1) * 8 + com]
+    for (const { parts } of glass.digits)
+        for (const name in parts) parts[name] = parts[name].map(onSixteenComs)
+    glass.icons.push({ name: "logo", wires: Array.from({ length: 14 }, (_, i) => [47, 2 + i]) })
+    const { board, next } = await stepping(
+        glass,
+        [
+            'await lcd.setIcon("logo", true); await lcd.blink({ icon: "logo" }, true)',
+            "await sleep(600)",
+        ],
+        { chip: "CS1626" }
+    )
+    const lit = () => (next(), litIcons(glass, pictureOf(board.screens[0])))
+    assert.deepEqual([lit(), lit()], [["logo"], []])
+})

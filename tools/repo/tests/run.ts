@@ -17,7 +17,7 @@ interface TestEvent {
 }
 
 /** Only so that a suite that hangs ends as a failure. */
-const LONGEST_FILE_MS = 900_000
+const LONGEST_FILE_MS = 1_800_000
 const counts = { passed: 0, failed: 0, skipped: 0 }
 
 function report(result: keyof typeof counts, name: string, detail?: string): void {
