@@ -26,6 +26,7 @@ const isIcon = (cell: string) => /battery|°/.test(cell)
 
 const FORMS: Record<string, (text: string) => string | Buffer> = {
     semicolons: text => text.replaceAll(",", ";"),
+    "full-width commas": text => text.replaceAll(",", "，"),
     tabs: text => text.replaceAll(",", "\t"),
     "Excel's sep= line": text => "sep=;\n" + text.replaceAll(",", ";"),
     "every cell quoted": eachCell(cell => ` "${cell}" `),
@@ -153,6 +154,34 @@ const EITHER_WAY: Record<string, (text: string) => string> = {
         ...rows,
     ]),
     "a title and a footnote": text => `,,LCD-123 rev. B\n${text.trimEnd()}\nNC: not connected`,
+    "Markdown with other emphasis, tags and entities": text =>
+        markdown(text)
+            .replace(/COM\d/g, "__$&__")
+            .replace(/SEG\d+/g, "**`$&`**")
+            .replace(/(\d)([A-G])\b/g, "$1<sub>$2</sub>")
+            .replace("°", "&deg;")
+            .replaceAll("battery", "&#98;attery"),
+    "Markdown beside a font and a figure": text =>
+        `${markdown(text)}\n\n| n | code |\n|-|-|\n| 0 | 3F |\n| 2 | 5B |\n\n|_ 1G _|\n`,
+    "spaces, each line a comment of its own": text => leftAligned(text).replace(/.+/g, "/* $& */"),
+    "spaces, beside a column of ports": text =>
+        leftAligned(withColumn(0, "Port", y => `PD${y}`)(text)),
+    "spaces, between a list of connections and a figure": text =>
+        `COM1(15) COM0 (PA9)\n\nThe glass:\n${leftAligned(text)}\n\n1F 1B\n1E 1C\n`,
+    "a label of several words, by spaces": text =>
+        leftAligned(text).replace("PIN       ", "LCD PIN # "),
+    "Chinese headings": text =>
+        text
+            .replaceAll("COM", "公共端")
+            .replaceAll("SEG", "段")
+            .replace(/(?<=,|^)\d+(?=,|$)/gm, "引脚$&"),
+    "LCD_COM[0] for COM0": text => text.replace(/(COM|SEG)(\d+)/g, "LCD_$1[$2]"),
+    "COMs with their bits": text => text.replace(/COM(\d)/g, "$&/D$1"),
+    "COMs by letter": text =>
+        text.replace(
+            /COM(\d)/g,
+            (_, n) => `COM${(text.includes("COM0") ? "ABCD" : " ABCD")[Number(n)]}`
+        ),
     "C for COM": text => text.replaceAll("COM", "C"),
     "BP for COM, by spaces": text => leftAligned(text.replaceAll("COM", "BP")),
 }
@@ -165,6 +194,54 @@ for (const [name, save] of Object.entries(EITHER_WAY)) {
 test("import: COMs labelled only on their own pins", () => {
     const table = reshaped(rows => rows.map(row => row.slice(1)))(PINS)
     for (const form of [table, turned(table)]) assert.deepEqual(glassOf(form), glassOf(PINS))
+})
+
+test("import: COM pins that are written C1 or COM take no SEG line, and blank ones get a warning", () => {
+    for (const form of [String, turned]) {
+        for (const pin of [",C$1", ",COM"])
+            assert.deepEqual(glassOf(form(PINS.replace(/,COM(\d)/g, pin))), glassOf(PINS))
+        const blank = form(PINS.replace(/,COM\d/g, ","))
+        assert.match(imported(blank).warnings.join(), /Pins 1 to 4 are empty.*COM pins/)
+        assert.deepEqual(imported(blank, { firstSeg: 0 }).warnings, [])
+    }
+})
+
+test("import: bare numbers are COMs where the word COM heads them and no others", () => {
+    const bare = "COM" + PDC.replaceAll("COM", "")
+    for (const table of [bare, turned(bare), markdown(bare)])
+        assert.deepEqual(glassOf(table), glassOf(PDC))
+    assert.throws(() => glassOf(bare.replaceAll("SEG", "")), /unclear which numbers are the COMs/)
+})
+
+test("import: what fills the spare cells of the COM pins means unused everywhere", () => {
+    const table = PINS.replace("2DP", "")
+    for (const mark of ["x", "空", "N/A", "__"])
+        assert.deepEqual(glassOf(table.replace(/,(?=,)/g, `,${mark}`)), glassOf(table))
+})
+
+test("import: a chip's pin numbers do not order the glass's pins, but its SEGs do", () => {
+    const rows = ["IC PIN,21,22,23,24,8,7,6,5,4,3", "MCU,P17,P16,P15,P14,P13,P12,P11,P10,P27,P26"]
+    for (const row of rows)
+        for (const form of [String, turned])
+            assert.deepEqual(glassOf(form(`${row}\n${PINS}`)), glassOf(PINS))
+    const { warnings } = imported(`PIN,21,22,23,24,8,7,6,5,4,3\n${PINS}`)
+    assert.match(warnings.join(), /may say otherwise/)
+    const segs = rowsOf(PDC)[0].map((_, x) => (x ? `SEG${x + 9}` : "HT1621"))
+    assert.deepEqual(glassOf(`${segs.join()}\n${PDC}`), glassOf(PDC, { firstSeg: 10 }))
+})
+
+test("import: lined-up blocks may stand side by side", () => {
+    const blocks = reshaped(rows => [
+        ...rows.map(row => row.slice(0, 7)),
+        ...rows.map(row => [row[0], ...row.slice(7)]),
+    ])
+    for (const table of [PDC, PINS])
+        assert.deepEqual(glassOf(leftAligned(turned(blocks(table)))), glassOf(table))
+})
+
+test("import: a paste may bring the drawing's dimensions and figure with it", () => {
+    const paste = `1 10\n${PINS.replace(/,+/g, " ")}2 3 4 5\n45.00 20.00\n1F 1B\n`
+    assert.deepEqual(glassOf(paste), glassOf(PINS))
 })
 
 test("import: columns of addresses, between the COMs too", () => {

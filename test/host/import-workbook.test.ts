@@ -3,7 +3,7 @@ import { test } from "node:test"
 import { readTableFile } from "../../tools/glass/import/file/read-file"
 import { importTable } from "../../tools/glass/import/import"
 import { scratchFile } from "./support/project"
-import { glassOf, PDC, PINS, workbookFiles, zipped } from "./support/tables"
+import { glassOf, PDC, PINS, rowsOf, workbookFiles, zipped } from "./support/tables"
 
 const MB = 1024 * 1024
 const SHEET = "xl/worksheets/0.xml"
@@ -16,6 +16,25 @@ async function glassIn(book: Buffer, sheet?: string) {
 test("import: a workbook's only table is found, on whichever sheet", async () => {
     const book = zipped(workbookFiles({ Cover: "LCD-123,rev. 2", Pins: `,\n${PINS}` }))
     assert.deepEqual(await glassIn(book), glassOf(PINS))
+})
+
+test("import: a sheet whose COMs are BP1, or bare numbers under a merged cell, is found", async () => {
+    const [segs, ...coms] = rowsOf(PDC)
+    const merged = [
+        "SEG,COM",
+        ",0,1,2,3",
+        ...segs.slice(1).map((_, seg) => [seg, ...coms.map(row => row[seg + 1])].join()),
+    ]
+    for (const table of [PDC.replaceAll("COM", "BP"), merged.join("\n")]) {
+        const book = zipped(workbookFiles({ Cover: "LCD-123", Pins: table }))
+        assert.deepEqual(await glassIn(book), glassOf(PDC))
+    }
+})
+
+test("import: text may be 1 MB and no more", async () => {
+    const padded = (size: number) => Buffer.from(PDC.padEnd(size, "-"))
+    assert.deepEqual(await glassIn(padded(MB)), glassOf(PDC))
+    await assert.rejects(glassIn(padded(MB + 1)), /over 1 MB/)
 })
 
 test("import: of several tables, --sheet chooses by name or number", async () => {
@@ -40,11 +59,16 @@ test("import: a workbook may unpack to 16 MB and no more, whatever it says of it
     await assert.rejects(glassIn(large), /more than 16 MB/)
 })
 
-test("import: a cell in a sheet's far corner is refused before the sheet is filled", async () => {
-    const files = workbookFiles({ Pins: PINS })
-    const far = '<row r="1048576"><c r="XFD1048576"><v>1</v></c></row></sheetData>'
-    files[SHEET] = files[SHEET].replace("</sheetData>", far)
-    await assert.rejects(glassIn(zipped(files)), /more than 4 million cells/)
+test("import: sheets may span 4 million cells, and more are refused before they are filled", async () => {
+    const reaching = (column: string, row: number) => {
+        const files = workbookFiles({ Pins: PINS })
+        const far = `<row r="${row}"><c r="${column}${row}"><v>1</v></c></row></sheetData>`
+        return zipped({ ...files, [SHEET]: files[SHEET].replace("</sheetData>", far) })
+    }
+    // ALL is column 1000.
+    assert.deepEqual(await glassIn(reaching("ALL", 4000)), glassOf(PINS))
+    for (const book of [reaching("ALL", 4001), reaching("XFD", 1048576)])
+        await assert.rejects(glassIn(book), /more than 4 million cells/)
 })
 
 test("import: a name that the spreadsheet made a time or an error is refused", async () => {

@@ -7,11 +7,15 @@ const PIN = new RegExp(
     String.raw`^(?:PIN|P|SEG(?:MENT)?|S|ADDR)?[-_.#:]?(0X[\dA-F]+|\d+)(?:[.,]0+)?` + TAIL
 )
 
-export const UNUSED = /^([-–—−]+|[/\\]|N[/.]?C\.?)$/
-export const REMARKS = /^(REMARK|NOTE|COMMENT|DESCRIPTION)S?:?$|^(备注|说明|注释)$/
+export const UNUSED = /^([-–—−]+|__+|[/\\]|N[/.]?C\.?|N\/A)$/
+export const REMARKS = /^(REMARK|NOTE|COMMENT|DESCRIPTION)S?:?$|^(备注|说明|注释|備註|說明):?$/
+/** COM with no number, alone or in a corner such as SEG\COM. */
+export const COM_WORD = /(^|[/\\])(COM(MON)?S?|公共端):?($|[/\\])/
+/** In a header's label, it says that the numbers are not the glass's. */
+export const CHIP = /^(IC|U\d)|MCU|CHIP|DRIVER|GPIO|[A-Z]{2}162\d|芯片|单片机/
 export const ADDRESS = /(?<![A-Z])(LCD)?(RAM|ADD?R)|ADDRESS|地址/
-/** What stands in a row or column of addresses or bits. */
-export const FIGURE = /^(\d+|0X[\dA-F]+|\d[\dA-F]H|(D|BIT)\d+)$/
+/** What stands in a row or column of addresses, bits or digit numbers. */
+export const FIGURE = /^(\d+|0X[\dA-F]+|\d[\dA-F]H|(D|BIT|DIG(IT)?)\d+|第\d+位)$/
 /** A segment in its commonest spelling, which no remark is likely to be. */
 export const SEGMENT = /^D?\d+[A-G]$/
 /** Stands for a cell that a spreadsheet took for a date or a time, as it does "1 A". */
@@ -35,17 +39,6 @@ export function pinNumber(key: string): number | undefined {
 
 export function isCom({ key }: { key: string }): boolean {
     return COM.test(key)
-}
-
-/**
- * Where nothing is called COM1, the commons may be BP1, for backplane, or C1. Beside A1 to G1,
- * though, C1 is a segment. Returns what gives such a label its usual key.
- */
-export function comLabelsIn(all: { key: string }[]): <T extends { key: string }>(word: T) => T {
-    const has = (form: RegExp): boolean => all.some(({ key }) => form.test(key))
-    if (has(/COM\W?\d/) || all.some(isCom)) return word => word
-    const label = has(/^BP\d+$/) || has(/^G\d+$/) ? /^BP(?=\d+$)/ : /^C(?=\d+$)/
-    return word => ({ ...word, key: word.key.replace(label, "COM") })
 }
 
 export function isPin({ key }: { key: string }): boolean {

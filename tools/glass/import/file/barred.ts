@@ -1,18 +1,36 @@
 // A Markdown table, or one drawn with bars, to cells.
 import { Cell, cellsOf, placeInText } from "../cells"
 import { groupBy } from "../groups"
-import { Report } from "../report"
+import { listed, Report } from "../report"
 import { isCom, isSegment } from "../words"
 
 /** A line that is only drawn, in Markdown or with box characters. */
 const RULE = /^[\s|+:=_*\u2500-\u257f-]*$/
 
+/** The HTML entities that a symbol on a glass is likely to be written with. */
+// prettier-ignore
+const ENTITIES: Record<string, string> = {
+    nbsp: " ", ensp: " ", emsp: " ", amp: "&", lt: "<", gt: ">", deg: "°", micro: "µ", Omega: "Ω",
+    plusmn: "±", minus: "-", ndash: "-", mdash: "-", sup2: "²", sup3: "³",
+}
+
+function characterOf(entity: string, name: string): string {
+    if (name[0] === "#") return String.fromCodePoint(Number(name.replace("#", "0")))
+    return Object.hasOwn(ENTITIES, name) ? ENTITIES[name] : entity
+}
+
+function withoutEmphasis(text: string): string {
+    const inner = /^(\*{1,3}|_{1,3}|`)(?!\1| )(.+)\1$/.exec(text)?.[2]
+    return inner && /[^*_]/.test(inner) ? inner : text
+}
+
 function withoutMarkdown(cell: string): string {
-    return cell
-        .replace(/<br ?\/?>|&nbsp;/gi, " ")
-        .replace(/<\/?(b|i|strong|em|code)>/gi, "")
-        .trim()
-        .replace(/^(\*\*|\*|`)(.+)\1$/, "$2")
+    const untagged = cell
+        .replace(/<br ?\/?>/gi, " ")
+        .replace(/<\/?(b|i|u|strong|em|code|su[bp]|span|font|center)( [^<>]*)?>/gi, "")
+    // Twice, for code in bold.
+    return withoutEmphasis(withoutEmphasis(untagged.trim()))
+        .replace(/&(#\d{1,6}|#x[\da-fA-F]{1,5}|\w+);/g, characterOf)
         .replace(/\\([\\|_*`#-])/g, "$1")
 }
 
@@ -46,19 +64,29 @@ export function barredCells(lines: string[], report: Report): Cell[] {
         table: line.includes("|") || (line.trim() && RULE.test(line)) ? breaks : ++breaks,
     }))
     const filled = numbered.filter(({ line }) => line.includes("|") && !RULE.test(line))
-    const tables = [...groupBy(filled, ({ table }) => table).values()].map(table =>
-        cellsOf(rowsOf(table.map(({ line }) => line))).map(cell => {
+    const tables = [...groupBy(filled, ({ table }) => table).values()].map(table => {
+        const rows = rowsOf(table.map(({ line }) => line))
+        const cells = cellsOf(rows).map(cell => {
             const { row } = table[cell.row]
             return { ...cell, row, place: placeInText(row) }
         })
-    )
+        return { cells, width: rows[0].length, height: rows.length }
+    })
+    const sure = tables.filter(({ cells }) => cells.some(isSegment) && cells.some(isCom))
     // Empty lines between rows make each row a table, and then all are kept.
-    const hasOthers =
-        tables.some(cells => cells.some(isSegment) && cells.some(isCom)) &&
-        tables.some(cells => cells[0]?.row !== cells.at(-1)?.row)
-    const others = tables.filter(cells => hasOthers && !cells.some(isSegment) && !isGrid(cells))
-    for (const [first] of others)
-        if (first)
-            report.notes.push(`The table at ${first.place} names no segment, and is left out.`)
-    return tables.filter(cells => !others.includes(cells)).flat()
+    const hasOthers = sure.length > 0 && tables.some(({ height }) => height > 1)
+    // A table that goes on after a break is as wide as before, and a font or a figure is not.
+    const widths = new Set(sure.map(({ width }) => width))
+    const kept = tables.filter(
+        ({ cells, width }) =>
+            !hasOthers ||
+            isGrid(cells) ||
+            (cells.some(isSegment) && (cells.some(isCom) || widths.has(width)))
+    )
+    const others = tables.flatMap(table => (kept.includes(table) ? [] : table.cells.slice(0, 1)))
+    if (others.length)
+        report.notes.push(
+            `What starts at ${listed(others.map(({ place }) => place))} is no pin table, and is left out.`
+        )
+    return kept.flatMap(({ cells }) => cells)
 }

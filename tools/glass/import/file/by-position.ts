@@ -69,9 +69,12 @@ function placeUnder(ruler: Word[], words: Word[], row: number): Standing[] | und
         const over = headingsOver(ruler, word).length
         const before = ruler.filter(({ end }) => end <= word.start).length
         const previous = placed.at(-1)?.column ?? -1
-        const isAmong = before > 0 && before < ruler.length
+        const isAmong = [ruler.slice(0, before), ruler.slice(before)].every(side =>
+            side.some(isHeading)
+        )
+        const mayStandAmong = FIGURE.test(word.key) || isCom(word) || /^SEG/.test(word.key)
         if (over > 1 || (over && previous === before)) return undefined
-        if (!over && (isSegment(word) || isUnused(word) || (isAmong && !FIGURE.test(word.key))))
+        if (!over && (isSegment(word) || isUnused(word) || (isAmong && !mayStandAmong)))
             return undefined
         placed.push({
             ...word,

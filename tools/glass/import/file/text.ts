@@ -8,18 +8,20 @@ import { isCom, isSegment } from "../words"
 import { barredCells } from "./barred"
 import { spacedCells } from "./spaced"
 
-const DELIMITERS = [",", ";", "\t", "|"]
+const DELIMITERS = [",", ";", "\t", "|", "，", "；"]
 const COMMENT_START = /^\s*(\/\*+!?|\*+(?=[\s|+])|\/\/+!?|#+(?=[\s|+])|>(?=[\s|]))/
 
-/** Blanks the marks that start a comment's lines, so that columns stay where they were. */
+/** Blanks the marks round a comment's lines, so that columns stay where they were. */
 function uncommented(lines: string[]): string[] {
-    return lines.map(line => line.replace(COMMENT_START, mark => mark.replace(/\S/g, " ")))
+    return lines
+        .map(line => (/^\s*\/\*/.test(line) ? line.replace(/\*\/\s*$/, "") : line))
+        .map(line => line.replace(COMMENT_START, mark => mark.replace(/\S/g, " ")))
 }
 
 function namesIn(lines: string[], mark: string | RegExp): number {
     const pieces = lines.flatMap(line => line.split(mark))
     return pieces
-        .map(piece => ({ key: keyOf(piece.replace(/["*`]/g, "").trim()) }))
+        .map(piece => ({ key: keyOf(piece.replace(/["*`_]/g, "").trim()) }))
         .filter(piece => isCom(piece) || isSegment(piece) || /^SEG\d+$/.test(piece.key)).length
 }
 
@@ -34,6 +36,7 @@ function delimitedCells(text: string, delimiter: string): Cell[] {
     try {
         // Spaces before an opening quote would make it part of the text.
         const tight = text
+            .trimEnd()
             .replace(new RegExp(`(^|${delimiter}) +"`, "gm"), '$1"')
             .replace(new RegExp(`" +(?=${delimiter}|$)`, "gm"), '"')
         return cellsOf(parse(tight, { delimiter, relax_column_count: true, relax_quotes: true }))

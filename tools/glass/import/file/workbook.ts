@@ -3,7 +3,9 @@ import { Unzip, UnzipInflate, unzipSync } from "fflate"
 import readExcelFile from "read-excel-file/universal"
 import { printable, UserError } from "../../../support/user-error"
 import { Cell, cellsOf } from "../cells"
+import { best } from "../groups"
 import { listed, typed } from "../report"
+import { withComLabels } from "../table/com-labels"
 import { DATE, isCom } from "../words"
 
 export interface Sheet {
@@ -90,10 +92,11 @@ export function chooseSheet(sheets: Sheet[], wanted?: string): Sheet {
             `${printable(typed("--sheet", wanted))}: the workbook has only ${namesOf(sheets)}`
         )
     }
-    const likely = sheets.filter(sheet => sheet.cells.some(isCom))
-    if (likely.length > 1)
+    const likely = sheets.filter(sheet => withComLabels(sheet.cells).some(isCom))
+    const fullest = best(likely, sheet => sheet.cells.length)
+    if (fullest && likely.length > 1)
         throw new UserError(
-            `the sheets ${namesOf(likely)} all have COM labels; choose one, as in ${printable(typed("--sheet", likely[0].name))}`
+            `the sheets ${namesOf(likely)} all have COM labels; choose one, as in ${printable(typed("--sheet", fullest.name))}`
         )
     return likely[0] ?? sheets[0] ?? { name: "", cells: [] }
 }

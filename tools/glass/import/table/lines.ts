@@ -2,7 +2,7 @@
 // turned, so a "row" here is whatever runs along one COM.
 import { Cell } from "../cells"
 import { best, groupBy } from "../groups"
-import { ADDRESS, isCom, isPin, isUnused, REMARKS } from "../words"
+import { ADDRESS, CHIP, isCom, isPin, isUnused, REMARKS } from "../words"
 
 /** What a header's numbers are, from what says least about the wiring to what says most. */
 const KINDS = ["other", "address", "number", "pin", "seg"] as const
@@ -43,9 +43,11 @@ function kindOf(cells: Cell[], labelColumn: number): Kind | undefined {
     const says = (form: RegExp): boolean =>
         form.test(label?.key ?? "") || words.some(({ key }) => key.length < 12 && form.test(key))
     if (numbers.some(({ key }) => key.startsWith("S"))) return "seg"
-    if (/PIN|脚/.test(label?.key ?? "")) return "pin"
+    // The pins of a chip's package are in another order than its lines.
+    if (/PIN|脚/.test(label?.key ?? "")) return CHIP.test(label?.key ?? "") ? "other" : "pin"
     if (/SEG/.test(label?.key ?? "") || says(/^([A-Z]{2}\d{4}B?)?SEGS?(NO)?[.:#]*$/)) return "seg"
-    if (says(/^(LCD)?PINS?(NO)?[.:#]*$/) || numbers.every(({ key }) => key[0] === "P")) return "pin"
+    if (says(/^(LCD)?PINS?(NO)?[.:#]*$/)) return "pin"
+    if (numbers.every(({ key }) => key[0] === "P") && !CHIP.test(label?.key ?? "")) return "pin"
     if (says(ADDRESS) || numbers.some(({ key }) => /^(0X|ADDR)/.test(key))) return "address"
     return label ? "other" : "number"
 }
@@ -82,18 +84,19 @@ function headersOf(lines: Line[]): Line[] {
         ).values(),
     ]
     const rankOf = (line: Line): number => KINDS.indexOf(line.kind ?? "other")
+    // Of two rows of SEGs, the chip's says more than the glass's. Failing that, the later does.
+    const segRankOf = (line: Line): number =>
+        line.kind !== "seg"
+            ? 0
+            : CHIP.test(line.label?.key ?? "")
+              ? 1
+              : lines.indexOf(line) / lines.length
     const headers = runs.flatMap((headers, i) => {
         const isLast = runOf.get(headers[0]) === run
         const rivals = [...headers, ...(isLast ? (runs[i - 1] ?? []) : [])]
         const longest = sizeOf(best(rivals, sizeOf) ?? headers[0])
         const long = headers.filter(line => sizeOf(line) * 3 > longest)
-        return (
-            best(
-                long,
-                line =>
-                    rankOf(line) + (line.kind === "seg" ? lines.indexOf(line) / lines.length : 0)
-            ) ?? []
-        )
+        return best(long, line => rankOf(line) + segRankOf(line)) ?? []
     })
     // A later block may label its pins in another way, or not at all.
     const repeatsComs = (header: Line): boolean => {

@@ -3,7 +3,8 @@ import { UserError } from "../../../support/user-error"
 import { Cell, complain, describe } from "../cells"
 import { best } from "../groups"
 import { Report } from "../report"
-import { comLabelsIn, comNumber, isCom, isPin, isSegment, isUnused, pinNumber } from "../words"
+import { COM_WORD, comNumber, isCom, isPin, isSegment, isUnused, pinNumber } from "../words"
+import { withComLabels } from "./com-labels"
 import { Block, blocksOf, Kind, Line, linesOf } from "./lines"
 import { leaveOut, strayColumns, strayRows } from "./strays"
 
@@ -30,6 +31,9 @@ export interface Table {
     chipComs: Map<number, number>
     /** For a pin, its number in a second header that may be the chip's. */
     seconds: Map<Heading, Heading>
+    hasComPins: boolean
+    /** The key of a mark for unused cells that is the table's own, such as X. */
+    filler?: string
 }
 
 /** No chip has as many lines, and the searches here must stay short. */
@@ -81,6 +85,16 @@ function pinsOf(block: Block, comColumns: Map<number, unknown>): Map<number, Hea
     return new Map(cells.map(cell => [cell.column, { cell, number: pinNumber(cell.key) ?? 0 }]))
 }
 
+/** What the table writes in unused cells, if the spare cells of its COM pins show that. */
+function fillerOf({ rows }: Block, comColumns: Map<number, unknown>): string | undefined {
+    const spare = rows
+        .flatMap(row => row.cells)
+        .filter(cell => comColumns.has(cell.column) && !isCom(cell) && !isUnused(cell))
+    const isFiller = spare.length > 1 && spare.every(({ key }) => key === spare[0].key)
+    if (spare.length && !isFiller) complain(spare[0], "its pin is a COM pin")
+    return spare[0]?.key
+}
+
 function addBlock(table: Table, block: Block, report: Report): Map<number, Heading> {
     const { header, rows } = block
     const comColumns = comColumnsOf(block)
@@ -96,12 +110,11 @@ function addBlock(table: Table, block: Block, report: Report): Map<number, Headi
         const own = comColumns.get(cell.column)
         if (own !== undefined) table.chipComs.set(own, comNumber(cell.key) ?? 0)
     }
+    table.filler ??= fillerOf(block, comColumns)
+    table.hasComPins ||= comColumns.size > 1
     for (const stray of strayColumns(block, [...pins.keys()], comColumns)) leaveOut(stray, report)
     rows.forEach((row, i) => {
         const cells = new Map(row.cells.map(cell => [cell.column, cell]))
-        for (const cell of row.cells)
-            if (comColumns.has(cell.column) && !isCom(cell) && !isUnused(cell))
-                complain(cell, "its pin is a COM pin")
         for (const [column, pin] of pins) {
             const place = `${pin.cell.text}:${coms[i].cell.text}`
             const cell = cells.get(column) ?? {
@@ -144,21 +157,22 @@ function upright(cells: Cell[]): { lines: Line[]; blocks: Block[] } {
     )
 }
 
-export function findTable(found: Cell[], report: Report): Table {
-    const asLabel = comLabelsIn(found)
-    const cells = found.map(asLabel)
-    const firstCom = cells.find(isCom)
-    if (!firstCom) {
-        const holder = cells.find(cell => /COM\W?\d/.test(cell.key))
-        if (holder)
-            complain(
-                holder,
-                "a label such as COM1 needs a cell of its own; part the cells with commas, semicolons, tabs, bars or spaces"
-            )
-        throw new UserError(
-            "no cell is a label such as COM1; write COM before the number of each common"
+function refuseUnlabelled(cells: Cell[]): never {
+    const holder = cells.find(cell => /COM\W?\d/.test(cell.key))
+    if (holder)
+        complain(
+            holder,
+            "a label such as COM1 needs a cell of its own, with nothing else in it. Commas, semicolons, tabs, bars or spaces may part the cells."
         )
-    }
+    const advice = "write COM before the number of each common"
+    const word = cells.find(cell => COM_WORD.test(cell.key))
+    if (word) complain(word, `it is unclear which numbers are the COMs'; ${advice}`)
+    throw new UserError(`no cell is a label such as COM1; ${advice}`)
+}
+
+export function findTable(found: Cell[], report: Report): Table {
+    const cells = withComLabels(found)
+    const firstCom = cells.find(isCom) ?? refuseUnlabelled(cells)
     if (cells.filter(cell => isCom(cell) || isPin(cell)).length > 4 * MOST_HEADINGS)
         complain(firstCom, "the table has too many rows or columns")
     const { lines, blocks } = upright(cells)
@@ -170,19 +184,21 @@ export function findTable(found: Cell[], report: Report): Table {
         kind: blocks[0].header.kind ?? "pin",
         chipComs: new Map(),
         seconds: new Map(),
+        hasComPins: false,
     }
     const pins = blocks.map(block => addBlock(table, block, report))
     const pinColumns = new Set(pins.flatMap(some => [...some.keys()]))
     for (const stray of strayRows(lines, blocks, pinColumns)) leaveOut(stray, report)
     const second = lines.find(
         line =>
-            (line.kind === "address" || line.kind === "number") &&
+            ["address", "number", table.kind].includes(line.kind ?? "") &&
             blocks.every(block => block.header !== line)
     )
     for (const cell of second?.cells.filter(isPin) ?? []) {
         const pin = pins[0].get(cell.column)
         if (pin) table.seconds.set(pin, { cell, number: pinNumber(cell.key) ?? 0 })
     }
+    for (const { cell } of table.entries) if (cell.key === table.filler) cell.key = "-"
     if (table.entries.every(({ cell }) => isUnused(cell)))
         complain(firstCom, "the table names no segment")
     table.entries.sort((a, b) => a.pin.number - b.pin.number || a.com.number - b.com.number)

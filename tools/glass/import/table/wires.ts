@@ -58,6 +58,17 @@ function comsOf(table: Table, name: string, report: Report): Map<number, number>
     return new Map(coms.map(({ number }, com) => [number, lines[com]]))
 }
 
+/** COM pins that are left blank would each take a SEG line from the pins after them. */
+function doubtEmptyPins(table: Table, pins: Heading[], report: Report): void {
+    const used = new Set(table.entries.filter(({ cell }) => !isUnused(cell)).map(({ pin }) => pin))
+    const empty = pins.filter(pin => !used.has(pin))
+    const moveOthers = pins.slice(0, used.size).some(pin => !used.has(pin))
+    if (!table.hasComPins && empty.length === table.coms.length && moveOthers)
+        report.warnings.push(
+            `Pins ${rangesOf(empty)} are empty, and each is given a SEG line. If they are the COM pins, write each one's COM in it. If not, give --first-seg 0.`
+        )
+}
+
 /** The SEG line on each pin. */
 function segsOf(
     table: Table,
@@ -73,6 +84,13 @@ function segsOf(
         report.notes.push(
             "Its SEG numbers are taken as the chip's own; --first-seg and --reverse move them."
         )
+        const rival = [...table.seconds].find(
+            ([pin, { cell, number }]) => cell.key.startsWith("S") && number !== pin.number
+        )
+        if (rival)
+            report.notes.push(
+                `Of two headings, ${describe(rival[0].cell)} is taken as the chip's, and ${describe(rival[1].cell)} as the glass's own.`
+            )
         return new Map(pins.map(pin => [pin, pin.number]))
     }
     const isAddress = ({ pin, com }: Entry): boolean =>
@@ -99,6 +117,7 @@ function segsOf(
         report.warnings.push(
             `Pin ${odd[0].number} is taken to be on SEG${segs.get(odd[0])}, but ${describe(odd[1].cell)} may say otherwise. Give --first-seg, or head those numbers SEG if they are the chip's lines.`
         )
+    if (asNamed) doubtEmptyPins(table, pins, report)
     return segs
 }
 

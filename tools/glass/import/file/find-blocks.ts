@@ -1,0 +1,89 @@
+// Which lines of a spaced text are a table's headings and rows, among prose, figures and code.
+import { placeInText } from "../cells"
+import { listed, Report } from "../report"
+import { comNumber, isCom, isMistyped, isPin, isSegment } from "../words"
+import { Block, isHeading, TextLine } from "./block"
+
+function headsComs({ words }: TextLine): boolean {
+    const coms = words.filter(isCom)
+    return (
+        new Set(coms.map(word => comNumber(word.key))).size > 1 &&
+        coms.length * 2 >= words.length &&
+        words.filter(isPin).length < 2
+    )
+}
+
+function headsPins({ words }: TextLine): boolean {
+    const pins = words.filter(isPin).length
+    const coms = words.filter(isCom)
+    const isRow =
+        coms.length === 1
+            ? [words[0], words.at(-1)].includes(coms[0])
+            : isCom(words[0]) && coms.every(com => com.key === coms[0].key)
+    return !isRow && pins > 1 && pins * 2 > words.length - coms.length
+}
+
+/** A list of connections has lines of COMs too, but no segments follow those. */
+function hasComsAcross(lines: TextLine[]): boolean {
+    const named = lines.filter(({ words }) => words.some(isSegment))
+    const labelled = named.filter(({ words }) => words.some(isCom))
+    return lines.some(
+        (line, i) =>
+            headsComs(line) &&
+            (labelled.length * 2 <= named.length || lines[i + 1]?.words.some(isSegment))
+    )
+}
+
+/** Numbers in a figure or a title are far fewer than a table's. */
+function withoutShortHeadings(block: Block): Block {
+    const sizeOf = ({ words }: TextLine): number => words.filter(isHeading).length
+    const longest = block.headings.reduce((most, line) => Math.max(most, sizeOf(line)), 0)
+    return { ...block, headings: block.headings.filter(line => sizeOf(line) * 3 > longest) }
+}
+
+/** Gathers each heading and its rows. A line that is neither is dropped. */
+export function blocksOf(all: TextLine[], report: Report): Block[] {
+    const lines = all.filter(line => line.words.length)
+    const comsAcross = hasComsAcross(lines)
+    const isHeader = comsAcross ? headsComs : headsPins
+    const isLabel = comsAcross ? isPin : isCom
+    const hasLabel = ({ words }: TextLine): boolean => words.some(isLabel) || isMistyped(words[0])
+    const isRow = ({ words }: TextLine): boolean =>
+        words.filter(isSegment).length * 2 >= words.length ||
+        [words[0], words[words.length - 1]].some(
+            word => isLabel(word) && (word === words[0] || /\D/.test(word.key))
+        ) ||
+        (words.some(isLabel) && words.some(isSegment)) ||
+        (isMistyped(words[0]) && words.length > 2 && !words.every(isMistyped))
+    const firstHeader = lines.findIndex(isHeader)
+    const isUpsideDown = !lines.slice(firstHeader).some(line => !isHeader(line) && isRow(line))
+
+    const blocks: Block[] = []
+    const among: TextLine[][] = []
+    // What has come since the last heading or row.
+    let [prose, hasGap]: [TextLine[], boolean] = [[], false]
+    let isOpen = false
+    for (const line of isUpsideDown ? [...all].reverse() : all) {
+        const block = blocks.at(-1)
+        const isNext = !hasGap && !prose.length
+        if (!line.words.length) hasGap = true
+        else if (isHeader(line)) {
+            const isNewParagraph = hasGap && prose.length > 0
+            if (block && !block.rows.length && !isNewParagraph) block.headings.push(line)
+            else blocks.push({ headings: [line], rows: [], isLabel })
+            ;[isOpen, prose, hasGap] = [true, [], false]
+        } else if (block && isOpen && isRow(line) && (hasLabel(line) || isNext)) {
+            if (block.rows.length) among.push(prose)
+            block.rows.push(line)
+            ;[prose, hasGap] = [[], false]
+        } else prose.push(line)
+        // What follows a comment is code.
+        if (!isUpsideDown && line.text.includes("*/") && !line.text.includes("/*")) isOpen = false
+    }
+    const places = among.flat().map(line => placeInText(line.row))
+    if (places.length)
+        report.warnings.push(
+            `Among the rows, ${listed(places)} had no label such as ${comsAcross ? "SEG1" : "COM1"}, and was left out. Delete what is only a remark.`
+        )
+    return blocks.filter(block => block.rows.some(hasLabel)).map(withoutShortHeadings)
+}

@@ -1,0 +1,33 @@
+// The less usual ways to write a heading. Each gets the usual key, and keeps its text.
+import { isCom } from "./words"
+
+type Keyed = { key: string }
+
+const LINES: [form: RegExp, usual: string][] = [
+    [/^(?:LCD[-_]?)?(?:SEG|段码?)[[(]?(\d+)[\])]?$/, "SEG$1"],
+    [/^(?:[引管]脚|脚位?)(\d+)$|^(\d+)脚$/, "PIN$1$2"],
+]
+/** Such as LCD_COM0, COM[0], COM0/D0, D0(COM0), 1COM and COMA. */
+const DRESSED_COM =
+    /^(?:LCD[-_]?|(?:D|BIT)\d[/(])?(?:COM|公共[端极]?)[[(]?(\d+|[A-H])[\])]?(?:\/(?:D|BIT)\d)?$|^(\d+)COM$/
+
+/** What stands for COM where nothing is called COM1. Beside A1 to G1, C1 is a segment. */
+function comFormIn(all: Keyed[]): RegExp | undefined {
+    const count = (form: RegExp): number => all.filter(({ key }) => form.test(key)).length
+    if (all.some(isCom)) return undefined
+    if (count(DRESSED_COM) > 1) return DRESSED_COM
+    if (count(/COM\W?\d/)) return undefined
+    return count(/^BP\d+$/) || count(/^G\d+$/) ? /^BP(\d+)$/ : /^C(\d+)$/
+}
+
+/** Returns what gives a heading among these words its usual key. */
+export function labelsIn(all: Keyed[]): <T extends Keyed>(word: T) => T {
+    const comForm = comFormIn(all)
+    return word => {
+        const com = comForm?.exec(word.key)?.slice(1).join("")
+        const key = com
+            ? `COM${/\d/.test(com) ? com : "ABCDEFGH".indexOf(com) + 1}`
+            : LINES.reduce((key, [form, usual]) => key.replace(form, usual), word.key)
+        return { ...word, key }
+    }
+}
