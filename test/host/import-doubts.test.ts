@@ -107,6 +107,8 @@ test("import: the advice for an unknown letter offers both sides", () => {
         new RegExp(`--letters ${letter}=dp;.*--letters ${letter}=dp-before`)
     assert.match(refusalOf(tableOf(digitsWith("1H", "2H"))), both("H"))
     assert.match(warningsOf(digitsWith("1X", "2X")), both("X"))
+    // --letters would not reach S1, which is not spelt as 1A is.
+    assert.doesNotMatch(warningsOf(digitsWith("S1", "S2")), /--letters/)
 })
 
 test("import: a glass with no digits, or with a digit taken as icons, gets a warning", () => {

@@ -130,6 +130,24 @@ test("import: points, colons and degree signs join their digit, and all else is 
     assert.deepEqual(Object.keys(iconsOf(table)), ["24H", "5V", "COL", "10A"])
 })
 
+test("import: segments may be spelt one way, and marks another", () => {
+    const table = tableOf(`${SEVEN} 1DP 1COL`)
+    for (const spelling of ["$1-1", "$1.1", "D1$1", "1($1)"])
+        assert.deepEqual(wiresIn(table.replace(/1([A-G])\b/g, spelling)), wiresIn(table))
+})
+
+test("import: tied segments may each repeat the number", () => {
+    const last = (name: string) => wiresIn(tableOf(`${SEVEN} ${name}`))[1]
+    for (const name of ["B2/C2", "B2C2", "2B_2C", "2(BC)"])
+        assert.deepEqual(last(name), { b: [1, 3], c: [1, 3] })
+    assert.deepEqual(last("2A2D2E2G 2B 2C"), last("2ADEG 2B 2C"))
+})
+
+test("import: a minus sign is also an icon of its name", () => {
+    const table = tableOf(`${SEVEN} 1MINUS`)
+    assert.deepEqual([wiresIn(table)[0].minus], iconsOf(table)["1MINUS"])
+})
+
 test("import: glass with three COMs sets the 1621 to three", async () => {
     const [chip] = await runOn(tableOf(SEVEN, 3), "await lcd.printNumber(8)")
     assert.deepEqual(

@@ -53,7 +53,6 @@ export function assemble(
     // By wire, so that the result does not depend on which way round the table stands.
     const all = [...chosen, ...named]
         .filter(([, { parts, icons }]) => parts.length + icons.length)
-
         .map(([entry, meaning]): Meant => ({ ...entry, ...meaning, wire: wiring.wireOf(entry) }))
         .sort((a, b) => a.wire[0] - b.wire[0] || a.wire[1] - b.wire[1])
 

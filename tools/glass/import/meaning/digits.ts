@@ -67,7 +67,7 @@ function check(digit: Digit, absent: string[], all: Meant[], report: Report): vo
             : ""
         complain(
             meant.cell,
-            `digit ${number} has ${names.length} segments, and this is not one. ${lettersAdvice(number, all) ?? `${asPoint}If it is an icon, give ${asIcon(meant, all)}.`}`
+            `digit ${number} is taken to have ${names.length} segments, and this is not one. ${lettersAdvice(number, all) ?? `${asPoint}If it is an icon, give ${asIcon(meant, all)}.`}`
         )
     }
     const missing = names.filter(name => !parts.has(name) && !absent.includes(name))

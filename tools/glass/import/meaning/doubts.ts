@@ -42,7 +42,12 @@ function ownLetterOf(meant: Meant, digits: Digit[]): string | undefined {
     const place = digits.findIndex(digit => digit.number === spelling?.digit)
     const beside = digitsBeside(meant, digits)
     const isNear = place >= 0 && [-1, 0, 1].some(step => beside.includes(digits[place + step]))
-    return isNear && /^[A-Z]{1,2}$/.test(spelling?.letter ?? "") ? spelling?.letter : undefined
+    const [[segment] = []] = digits[place]?.parts.values() ?? []
+    // Beside 1A, S1 is not digit 1's S.
+    const isAlike = segment && spellingOf(segment.cell.key)?.style === spelling?.style
+    return isNear && isAlike && /^[A-Z]{1,2}$/.test(spelling?.letter ?? "")
+        ? spelling?.letter
+        : undefined
 }
 
 /** Names such as A1 to G1 that are not digits only because their numbers are taken. */

@@ -26,7 +26,7 @@ export function iconsOf(all: Meant[], digits: Digit[]): IconModel[] {
         if (second)
             complain(
                 second.cell,
-                `it is also in ${describe(twin.cell)}. Say what each is, as in ${asPoints(twins, digits, all)} for points, or give ${cellOption(second, `icon:${name}`, [second])} if they are one icon.`
+                `it is also in ${describe(twin.cell)}. Say what each is, as in ${asPoints(twins, digits, all)} for points. Give ${cellOption(second, `icon:${name}`, [second])} if they are one icon, or ${cellOption(second, "none", [second])} if they are unused.`
             )
         return { name, wires: found.map(({ meant }) => meant.wire) }
     })

@@ -3,6 +3,7 @@ import { printable, UserError } from "../../../support/user-error"
 import { FieldModel } from "../../model"
 import { complain } from "../cells"
 import { Report } from "../report"
+import { cellOption } from "./choices"
 import { asIcon, Digit } from "./digits"
 import { Meant } from "./meaning"
 
@@ -88,10 +89,15 @@ function requireNoGap(digits: Digit[], spans: Span[], all: Meant[]): void {
         let expected = i ? digits[i - 1].number + 1 : Math.min(number, 1)
         while (expected < number && isIcon(expected)) expected++
         if (number === expected || spans.some(span => span.low === number)) return
-        const near = all.find(({ cell, parts }) => !parts.length && parseInt(cell.key) === expected)
+        const icons = all.filter(({ parts }) => !parts.length)
+        const near =
+            icons.find(({ cell }) => parseInt(cell.key) === expected) ??
+            icons.find(({ cell }) =>
+                new RegExp(`^(K|BC${expected}|D${expected}BC)$`).test(cell.key)
+            )
         complain(
             [...parts.values()][0][0].cell,
-            `no cell was read as digit ${expected}, before this one. If that is a half digit, give --cell ${near?.cell.text ?? "NAME"}=${expected}BC. If the maker skips the number, start a --field at digit ${number}.`
+            `no cell was read as digit ${expected}, before this one. If that is a half digit, give ${near ? cellOption(near, `${expected}BC`, all) : `--cell NAME=${expected}BC`}. If the maker skips the number, start a --field at digit ${number}.`
         )
     })
 }

@@ -26,14 +26,17 @@ export const COUNTED_POINT = /^(D?P)[-_.]?(\d+)$/
 const OUTER = /^[a-g]\d?$/
 const INNER = ["H", "J", "K", "L", "M", "N"]
 
+/** Tied segments that each repeat the number, as in `1B/1C` and `B1C1`. */
+const SPELT_OUT = /^(\d+)[A-G]+([-/+,&_、]?\1[A-G]+)+$|^[A-G]+(\d+)([-/+,&_、]?[A-G]+\3)+$/
+
 export function spellingOf(key: string): Spelling | undefined {
-    // `1B/1C` is `1B/C`.
-    const short = /^(\d+)[A-G]+([/+,&]\1[A-G]+)+$|^(\d+)B\3C$/.test(key)
-        ? key.replace(/(?<=\D)\d+/g, "")
-        : key
+    const [, leading, , trailing] = SPELT_OUT.exec(key) ?? []
+    const tied = leading ?? trailing
+    if (tied) return { style: "", digit: Number(tied), letter: key.replace(/[^A-G]/g, "") }
+    const short = key.replace(/(?<=\d)\(([A-G]+|DP)\)$/, "$1")
     const [, style, number, letter] = /^([A-Z]{0,5})[-_]?(\d+)[-_.]?(\D.*)$/.exec(short) ?? []
     if (letter) return { style, digit: Number(number), letter: bare(letter) }
-    const [, first, last] = /^([A-Z]+)[-_]?(\d+)$/.exec(key) ?? []
+    const [, first, last] = /^([A-Z]+)[-_.]?(\d+)$/.exec(key) ?? []
     return first ? { style: LETTER_FIRST, digit: Number(last), letter: first } : undefined
 }
 
@@ -72,7 +75,8 @@ function segmentsOf({ cells }: Group): string[] {
 /** The groups that are digits. `known` holds the numbers that `--cell` has made digits. */
 function digitsAmong(groups: Group[], known: Set<number>): Group[] {
     const isWhole = (group: Group): boolean => segmentsOf(group).length >= 7
-    const styles = new Set(["", ...groups.filter(isWhole).map(group => group.style)])
+    const wholes = groups.filter(isWhole)
+    const styles = new Set(["", ...wholes.map(group => group.style)])
     const isSure = (group: Group): boolean =>
         group.style
             ? segmentsOf(group).length >= 5
@@ -88,8 +92,14 @@ function digitsAmong(groups: Group[], known: Set<number>): Group[] {
     const isNear = (digit: number): boolean =>
         [digit - 1, digit + 1].some(other => found.has(other) || known.has(other)) ||
         (digit <= 1 && !found.size)
+    // Beside A1 to G1, 1DP and 1COL are still marks of digit 1.
+    const isMarks = (group: Group): boolean =>
+        !group.style &&
+        !segmentsOf(group).length &&
+        wholes.some(({ digit }) => digit === group.digit)
+    const marks = new Set(groups.filter(isMarks))
     const open = groups
-        .filter(group => styles.has(group.style))
+        .filter(group => styles.has(group.style) && !marks.has(group))
         .sort((a, b) => a.style.length - b.style.length || a.digit - b.digit)
     const take = (isDigit: (group: Group) => boolean): void => {
         for (const group of open)
@@ -106,7 +116,7 @@ function digitsAmong(groups: Group[], known: Set<number>): Group[] {
         before = found.size
         take(group => isLikely(group) && isNear(group.digit))
     }
-    return [...found.values()]
+    return [...found.values(), ...marks]
 }
 
 /** `icon:` lets an icon have a name that would otherwise be a segment's. */
@@ -133,8 +143,9 @@ export function readNames(
     const meanings = new Map<Entry, Meaning>()
     for (const group of digits)
         for (const { entry, letter, names, isTied } of group.cells) {
-            // A digit that is one wire is also an icon, so that a program can light it either way.
-            const isIconToo = isTied && names.length === segmentsOf(group).length
+            // A sign, or a digit that is one wire, is also an icon, for programs that light it so.
+            const isIconToo =
+                letter === "MINUS" || (isTied && names.length === segmentsOf(group).length)
             const parts = names.map(name => ({ digit: group.digit, name }))
             const mayCount = COUNTED_POINT.test(entry.cell.key) && names[0].startsWith("dp")
             meanings.set(entry, {
