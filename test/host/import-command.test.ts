@@ -5,6 +5,7 @@ import { resolve } from "node:path"
 import { test } from "node:test"
 import { readScreen } from "../../tools/boards/read-screen"
 import { screensOf } from "../../tools/boards/screen"
+import { importOver } from "../../tools/glass/import/keep-icons"
 import { losses } from "../../tools/glass/import/remake"
 import { recordedCommand } from "../../tools/glass/module"
 import { cs162x, run, scratchFile, scratchFolder, scratchPath, simulate } from "./support/project"
@@ -49,7 +50,7 @@ test("import: a failure writes no file, and leaves an old one as it was", () => 
         [[good, "--out", scratchPath("no/such.ts")], /its folder does not exist/],
         [[good, "--out", absent, "--name", "class"], /cannot name the function/],
         [[good, "--out", absent, "--chip", "cs1629"], /Give one of cs1621/],
-        [[scratchFile("huge.csv", PDC.padEnd(2 ** 20 + 1, "\n")), "--out", absent], /over 1 MB/],
+        [[good, "--out", absent, "--chips", "9"], /from 1 to 8/],
         [
             [scratchFile("book.xlsx", "PK\x03\x04..."), "--out", absent],
             /save the table as .xlsx or CSV/,
@@ -97,7 +98,7 @@ test("import: the command in a module makes it again, and one that drops an opti
     assert.ok(warning.includes(first.split("\n")[1].slice(3)))
 })
 
-test("import: replacing a module of plain data names what goes, and digits that move", () => {
+test("import: replacing a module of plain data names what goes", () => {
     const plain = `return {
         bias: "1/2",
         rows: [1, 1],
@@ -109,8 +110,50 @@ test("import: replacing a module of plain data names what goes, and digits that 
         },`
     const table = tableOf(`1BC ${SEVEN.replaceAll("1", "2")} ${SEVEN.replaceAll("1", "3")}`)
     const lost = (options = {}) => losses(plain, glassOf(table, options), [], () => true).join("\n")
-    assert.match(lost(), /field volts, --rows 1,1 and bias: "1\/2"[^]*one higher.*1BC=icon:1BC/)
+    assert.match(lost(), /field volts, --rows 1,1 and bias: "1\/2"/)
     assert.match(lost({ rows: "1,1", field: ["volts=2-3"] }), /^[^\n]* had bias: [^\n]*$/)
+})
+
+test("import: replacing a module of plain data names the icons that go", () => {
+    const lost = (cell: string[]) =>
+        losses(
+            'icons: {\n"1.": [1, 3],\n},',
+            glassOf(tableOf(`${SEVEN} 1.`), { cell }),
+            [],
+            () => true
+        )
+    assert.match(lost([]).join(), /--cell 1\.=icon:1\./)
+    assert.deepEqual(lost(["1.=icon:1."]), [])
+})
+
+test("import: an icon of the module that is replaced becomes a digit only when asked", () => {
+    const plain = 'icons: {\n"3BC": [3, 3],\n},'
+    const table = tableOf(digitsWith("1DP", "3BC"))
+    const out = scratchFile("half.ts", plain)
+    const command = ["glass", scratchFile("half.csv", table), "--out", out]
+    for (const time of ["first", "second"]) {
+        const summary = succeeding(command)
+        assert.match(summary, /Digits: 2[^]*3BC stays an icon alone.*--cell 3BC=3BC/, time)
+        assert.doesNotMatch(summary, /Warning/, time)
+        assert.match(readFileSync(out, "utf8"), /--cell 3BC=icon:3BC\n/, time)
+    }
+    for (const asking of [{ cell: ["3BC=3BC"] }, { field: ["a=1-3"] }, { rows: "3" }]) {
+        const { digits } = importOver(plain, Buffer.from(table), { chip: "cs1621", ...asking })
+        assert.equal(digits.length, 3)
+    }
+})
+
+test("import: a glass may be on 8 chips, and reach SEG255", () => {
+    const reaching = (seg: number) => [
+        "glass",
+        scratchFile("wide.csv", PDC.replace("SEG11", `SEG${seg}`)),
+        "--chips",
+        "8",
+    ]
+    assert.match(cs162x(reaching(255)).stdout, /It takes 8 chips/)
+    const { status, stderr } = cs162x([...reaching(256), "--chip", "cs1625"])
+    assert.equal(status, 1)
+    assert.match(stderr, /at most 256 SEG lines/)
 })
 
 test("import: --art-out writes a drawing, and never replaces one that was edited", () => {

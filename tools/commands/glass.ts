@@ -3,7 +3,8 @@ import { readFileSync, statSync } from "node:fs"
 import { isAbsolute, relative, resolve, sep } from "node:path"
 import { starterArt } from "../glass/art/starter"
 import { readTableFile } from "../glass/import/file/read-file"
-import { Imported, ImportOptions, importTable } from "../glass/import/import"
+import { ImportOptions } from "../glass/import/import"
+import { importOver, Remade } from "../glass/import/keep-icons"
 import { preview } from "../glass/import/preview"
 import { losses } from "../glass/import/remake"
 import { moduleText, requireFunctionName } from "../glass/module"
@@ -59,9 +60,9 @@ function commandOf(path: string, cli: Command): string[] {
     return ["glass", portable(path), ...options]
 }
 
-async function importFile(path: string, options: ImportOptions): Promise<Imported> {
+async function importFile(path: string, replaced: string, options: ImportOptions): Promise<Remade> {
     try {
-        return importTable(await readTableFile(path), options)
+        return importOver(replaced, await readTableFile(path), options)
     } catch (error) {
         if (!(error instanceof UserError)) throw error
         throw new UserError(`${printable(path)}: ${error.message}`)
@@ -75,14 +76,17 @@ async function importGlass(path: string, options: GlassOptions, cli: Command): P
         throw new UserError(`--out ${printable(out)} would overwrite the table`)
     if (out !== undefined && artOut !== undefined && isSameFile(out, artOut))
         throw new UserError("--out and --art-out name the same file")
-    const imported = await importFile(path, options)
-    const { glass, commons, notes, warnings } = imported
+    const replaced = textIn(out) ?? ""
+    const imported = await importFile(path, replaced, options)
+    const { glass, commons, notes, warnings, added } = imported
+    if (added.length)
+        cli.setOptionValueWithSource("cell", [...(options.cell ?? []), ...added], "cli")
     const command = commandOf(path, cli)
     const text = moduleText(glass, { name, chip, commons, chips, command })
 
     const takesValue = (flag: string): boolean =>
         cli.options.some(option => option.long === flag && option.required)
-    warnings.push(...losses(textIn(out) ?? "", glass, command, takesValue))
+    warnings.push(...losses(replaced, glass, command, takesValue))
     if (path === "-")
         notes.push(
             "The module records the options, but not a table from standard input. Keep the table in a file, to make the module again."

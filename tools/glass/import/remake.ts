@@ -3,6 +3,7 @@ import { joinCommand } from "../../support/shell-words"
 import { printable } from "../../support/user-error"
 import { GlassModel } from "../model"
 import { recordedCommand } from "../module"
+import { Digit } from "./meaning/digits"
 import { listed, typed } from "./report"
 
 /** Each option of a command with its value, and what a new value for it would share with that. */
@@ -24,6 +25,25 @@ function optionsIn(command: string[], takesValue: (flag: string) => boolean): Ma
     return options
 }
 
+function iconsOfPlain(module: string): string[] {
+    const block = /^\s*icons: \{$([^]*?)^\s*\}/m.exec(module)?.[1] ?? ""
+    return [...block.matchAll(/^\s*"?([^\\\n]+?)"?: \[\d+, \d+\],?$/gm)].map(([, name]) => name)
+}
+
+/** The value of `--cell` that keeps a cell from being more than an icon. */
+export function asIconAlone(name: string): string {
+    return `${name}=icon:${name}`
+}
+
+/** Cells such as 1BC that were read as digits unasked, and that the module has as icons alone. */
+export function iconsMadeDigits(module: string, digits: Digit[]): string[] {
+    const [plain, recorded] = [iconsOfPlain(module), recordedCommand(module) ?? []]
+    return digits
+        .flatMap(({ parts }) => parts.get("b") ?? [])
+        .flatMap(({ icons, isChosen }) => (isChosen ? [] : icons))
+        .filter(name => plain.includes(name) || recorded.includes(asIconAlone(name)))
+}
+
 /** Of a module of plain data, which records no command and may have been edited. */
 function lossesOfPlain(module: string, glass: GlassModel): string[] {
     const fields = [...module.matchAll(/^\s*"?(.+?)"?: \{ first: \d+, length: \d+ \}/gm)]
@@ -37,11 +57,10 @@ function lossesOfPlain(module: string, glass: GlassModel): string[] {
     const warnings = lost.length
         ? [`The module that was replaced had ${listed(lost)}. This one has not.`]
         : []
-    const [first] = glass.digits
-    const leader = glass.icons.find(({ wires }) => String(wires) === String(first?.parts.b))
-    if (leader && module.includes(`${JSON.stringify(leader.name)}: [`))
+    const gone = iconsOfPlain(module).filter(name => !glass.icons.some(icon => icon.name === name))
+    if (gone.length)
         warnings.push(
-            `${leader.name} was an icon alone in the module that was replaced. It is a digit in this one, so a program counts each other digit one higher. To keep it as it was, give ${typed("--cell", `${leader.name}=icon:${leader.name}`)}.`
+            `The module that was replaced had ${listed(gone)} among its icons, and this one has not. For any that a program lights, give an option such as ${typed("--cell", asIconAlone(gone[0]))}.`
         )
     return warnings
 }
