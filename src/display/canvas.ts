@@ -12,6 +12,7 @@ const CELL_COST = 24
 const WIRE_COST = 16
 /** Painting is about an eighth of that, so it goes on for this long before it yields. */
 const PAINT_LIMIT = 8 * WORK_LIMIT
+const UNFINISHED = -1
 const IDLE_CALL_COST = 8
 /** So many calls that change nothing may return without coming here to be counted. */
 const IDLE_CALLS = 12
@@ -51,22 +52,34 @@ export class Canvas {
 
     /** Shows the cells from `first` up to `end`, and any that are due. */
     async show(first: number, end: number): Promise<void> {
-        const { due, ram } = this
-        let cost = CALL_COST + (IDLE_CALLS - this.idleCalls) * IDLE_CALL_COST
+        const cost = CALL_COST + (IDLE_CALLS - this.idleCalls) * IDLE_CALL_COST
         // While wires may be overwritten, even a call that changes nothing has work to do.
         this.idleCalls = this.overwrites ? 0 : IDLE_CALLS
-        if (this.held) {
-            due.fillAt(first, end - first, 1)
-            return await withTurn(cost + ((end - first) * CELL_COST) / 4)
+        while (!this.held) {
+            const work = this.paint(first, end)
+            if (work !== UNFINISHED) return await withTurn(cost + work, this.ram.sendChanges)
+            await pace(WORK_LIMIT)
+            first = end = 0
         }
+        this.due.fillAt(first, end - first, 1)
+        await withTurn(cost + ((end - first) * CELL_COST) / 4)
+    }
+
+    /** Paints those cells into the shadow RAM. Returns the work, or leaves the rest due if it is too much. */
+    private paint(first: number, end: number): number {
         if (this.beforePainting) this.beforePainting()
-        const { shown, blinker } = this
+        const { due, shown, blinker, overwrites } = this
         const { masks } = this.cells
         const { tables, addresses } = this.stencils
-        const { wanted, sent, differs } = ram
+        const { wanted, sent, differs } = this.ram
+        let cellWork = 0
+        let wireWork = 0
         while (true) {
-            if (this.overwrites) cost += this.overwrites.restore(first, end)
-            cost += (end - first) * CELL_COST
+            if (overwrites) {
+                wireWork += overwrites.restore(first, end, PAINT_LIMIT - wireWork)
+                if (wireWork >= PAINT_LIMIT) return this.postpone(first, end)
+            }
+            cellWork += (end - first) * CELL_COST
             // Each step in this loop costs 2 µs a digit.
             for (; first < end; first++) {
                 let mask = masks[first]
@@ -82,7 +95,7 @@ export class Canvas {
                             table[32 + ((changed >> 8) & 15)] |
                             table[48 + ((changed >> 12) & 15)]
                         if (changed >> FIRST_MARK)
-                            cost += this.paintWires(first, changed & ~SEGMENTS, mask)
+                            wireWork += this.paintWires(first, changed & ~SEGMENTS, mask)
                     }
                     const address = addresses[first]
                     const nibbles = wanted.getAt(address, "i32") ^ flips
@@ -90,20 +103,20 @@ export class Canvas {
                     // Adding 15 carries out of each nibble that is not zero.
                     const carries = (nibbles ^ sent.getAt(address, "i32")) + 0x0f0f0f0f
                     differs.setAt(address, "i32", carries & (DIFFERS * 0x01010101))
-                } else if (cost - (end - first) * CELL_COST < PAINT_LIMIT)
-                    cost += this.paintWires(first, changed, mask)
-                else {
-                    await pace(WORK_LIMIT)
-                    return await this.show(first, end)
-                }
+                } else if (wireWork < PAINT_LIMIT) wireWork += this.paintWires(first, changed, mask)
+                else return this.postpone(first, end)
                 shown[first] = mask
             }
             first = due.indexOf(1)
-            if (first < 0) break
+            if (first < 0) return cellWork + wireWork
             end = due.indexOf(0, first)
             due.fillAt(first, end - first, 0)
         }
-        await withTurn(cost, ram.sendChanges)
+    }
+
+    private postpone(first: number, end: number): number {
+        this.due.fillAt(first, end - first, 1)
+        return UNFINISHED
     }
 
     /** Takes some `parts` of a cell from what was shown to `mask`, wire by wire. Returns the work. */

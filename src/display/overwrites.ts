@@ -23,11 +23,14 @@ export class Overwrites {
         this.doubtful.fillAt(0, this.doubtful.length, 1)
     }
 
-    /** Puts the wires of the cells from `first` up to `end` back as they were painted. Returns the work. */
-    restore(first: number, end: number): number {
+    /**
+     * Puts the wires of the cells from `first` up to `end` back as they were painted. Returns the
+     * work, and stops early once that has reached `limit`.
+     */
+    restore(first: number, end: number, limit: number): number {
         const { doubtful, painter } = this
         let work = 0
-        for (let cell = first; cell < end; cell++) {
+        for (let cell = first; cell < end && work < limit; cell++) {
             if (!doubtful[cell]) continue
             doubtful[cell] = 0
             work += painter.paintWires(cell, ALL_PARTS, painter.shown[cell])

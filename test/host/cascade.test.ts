@@ -1,8 +1,11 @@
 // One glass on several chips. The digits straddle them, as each takes seven of a SEG's eight COMs.
 import assert from "node:assert/strict"
 import { test } from "node:test"
+import { segmentNames } from "../../src/display/segments"
 import { readScreen } from "../../tools/boards/read-screen"
-import { rowGlass } from "./support/models"
+import { CORNERS } from "../../tools/glass/model"
+import { NO_GLASS } from "../../tools/repo/bench/glasses"
+import { rowGlass, wiring } from "./support/models"
 import { simulate } from "./support/project"
 import { displaySource, stepping } from "./support/stepping"
 
@@ -10,7 +13,7 @@ const glass = rowGlass([35, 4, 34])
 const PRINT = 'await lcd.printNumber(8888, { field: "f1" })'
 
 for (const transport of ["gpio", "spi"]) {
-    const wiring = { chips: 2, options: `transport: "${transport}"` }
+    const twoChips = { chips: 2, options: `transport: "${transport}"` }
 
     void test(`cascade by ${transport}: healing covers every chip`, async () => {
         const { board, next } = await stepping(
@@ -21,7 +24,7 @@ for (const transport of ["gpio", "spi"]) {
                 "await sleep(1200); lcd.controller.setRefreshInterval(0); await sleep(1200)",
                 "await sleep(100); console.log(await lcd.controller.checkRam() > 0, await lcd.controller.selfTest())",
             ],
-            wiring
+            twoChips
         )
         const shown = () => readScreen(board.screens[0]).trim()
         next()
@@ -46,7 +49,7 @@ for (const transport of ["gpio", "spi"]) {
                 "await lcd.controller.powerDown()",
                 "await lcd.controller.wake()",
             ],
-            wiring
+            twoChips
         )
         const state = () => {
             next()
@@ -86,6 +89,19 @@ test("cascade: eight chips drive the largest glass, of 255 digits on 256 SEG lin
     assert.ok(board.chips.every(chip => !chip.ram.some(Boolean)))
 })
 
+test("cascade: 255 digits of 13 segments light at once, on five 1626s", async () => {
+    const { digit } = wiring(16)
+    const parts = [...segmentNames(7), ...Object.keys(CORNERS)]
+    const digits = Array.from({ length: 255 }, (_, i) => digit(i + 1, 7, parts))
+    const { board, next } = await stepping(
+        { ...NO_GLASS, digits },
+        [`await lcd.controller.writeRam(0, hex\`0f\`); await lcd.print("${"8".repeat(255)}")`],
+        { chip: "CS1626", chips: 5 }
+    )
+    next()
+    assert.equal(readScreen(board.screens[0]), "8".repeat(255))
+})
+
 test("cascade: too few chips for the glass are refused, with the mend", async () => {
     const { board, log } = await simulate("src/few.ts", displaySource(glass))
     board.runFor(1000)
@@ -94,4 +110,18 @@ test("cascade: too few chips for the glass are refused, with the mend", async ()
         /needs 64 SEG and 8 COM, but the CS1622 drives 32 SEG and 8 COM; for several chips, give cs a pin for each/
     )
     assert.deepEqual(board.chips, [])
+})
+
+test("cascade: a large glass is put back after the program has written over its RAM", async () => {
+    const { board, next } = await stepping(
+        rowGlass([128], 16),
+        [
+            `await lcd.print("HELLO"); await lcd.controller.writeRam(500, hex\`0f 0f\`)`,
+            'await lcd.batch(async () => await lcd.print("HELLO"))',
+        ],
+        { chips: 8 }
+    )
+    const shown = () => (next(), readScreen(board.screens[0]).trim())
+    assert.notEqual(shown(), "HELLO")
+    assert.equal(shown(), "HELLO")
 })

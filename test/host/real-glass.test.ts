@@ -3,7 +3,7 @@ import assert from "node:assert/strict"
 import { test } from "node:test"
 import { segmentNames } from "../../src/display/segments"
 import { pictureOf } from "../../tools/boards/screen"
-import { CORNERS, GlassModel, Wire } from "../../tools/glass/model"
+import { CORNERS, GlassModel } from "../../tools/glass/model"
 import { litByDigit } from "../../tools/glass/parts"
 import { litIcons, readFields } from "../../tools/glass/read"
 import { oddGlass, wiring } from "./support/models"
@@ -12,8 +12,8 @@ import { stepping } from "./support/stepping"
 const FULL = segmentNames(7)
 
 /** A field for each name, with the parts of each of its digits. */
-function glassWith(fields: Record<string, string[][]>): GlassModel {
-    const { digit } = wiring()
+function glassWith(fields: Record<string, string[][]>, coms?: number): GlassModel {
+    const { digit } = wiring(coms)
     const glass: GlassModel = { digits: [], rows: [], icons: [], fields: [], bars: [] }
     for (const [name, digits] of Object.entries(fields)) {
         glass.fields.push({ name, first: glass.digits.length, length: digits.length })
@@ -168,12 +168,8 @@ for (const target of [
     })
 
 test("real glass: an icon of many wires blinks on a 1626 that is full of 13-segment digits", async () => {
-    const glass = glassWith({
-        it: new Array<string[]>(58).fill([...FULL, ...Object.keys(CORNERS)]),
-    })
-    const onSixteenComs = ([seg, com]: Wire): Wire => [seg >> 1, (seg & 1) * 8 + com]
-    for (const { parts } of glass.digits)
-        for (const name in parts) parts[name] = parts[name].map(onSixteenComs)
+    const thirteen = [...FULL, ...Object.keys(CORNERS)]
+    const glass = glassWith({ it: new Array<string[]>(58).fill(thirteen) }, 16)
     glass.icons.push({ name: "logo", wires: Array.from({ length: 14 }, (_, i) => [47, 2 + i]) })
     const { board, next } = await stepping(
         glass,

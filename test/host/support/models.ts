@@ -4,10 +4,10 @@ import { CORNERS, DigitModel, GlassModel, Wire } from "../../../tools/glass/mode
 import { nameOf } from "../../../tools/glass/art/names"
 import { partsOf, Picture } from "../../../tools/glass/parts"
 
-/** Hands out the wires of a chip with eight COMs, in order. */
-export function wiring() {
+/** Hands out the wires of a chip in order. */
+export function wiring(coms = 8) {
     let used = 0
-    const wire = (): Wire[] => [[used >> 3, used++ & 7]]
+    const wire = (): Wire[] => [[Math.floor(used / coms), used++ % coms]]
     /** Names joined by + are tied to one wire. */
     const digit = (number: number, size: 7 | 14 | 16, names: string[]): DigitModel => {
         const tied = names.map(name => [name.split("+"), wire()] as const)
