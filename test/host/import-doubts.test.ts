@@ -161,3 +161,10 @@ test("import: a name cannot steer the terminal", () => {
     const text = previewOf(tableOf(digitsWith("\x1b[2J", "\x07")), { cell: ["\x07=2COL"] })
     assert.doesNotMatch(text.replaceAll("\n", ""), /\p{Cc}/u)
 })
+
+test("import: a half digit that is spelt unlike the other digits is asked about", () => {
+    const table = tableOf(`${digitsWith("1DP", "2DP")} BC3`)
+    assert.match(imported(table).warnings.join(), /BC3 .* may be a half digit.* --cell BC3=3BC\./)
+    const { glass, warnings } = imported(table, { cell: ["BC3=3BC"] })
+    assert.deepEqual([glass.digits.length, warnings], [3, []])
+})

@@ -67,9 +67,22 @@ function doubtSets(icons: Meant[], digits: Digit[], all: Meant[], report: Report
     })
 }
 
+/** A half digit that is spelt unlike its neighbours, as BC4 is beside 3A. */
+function doubtHalves(icons: Meant[], digits: Digit[], all: Meant[], report: Report): void {
+    const has = (number: number): boolean => digits.some(digit => digit.number === number)
+    for (const meant of icons) {
+        const { letter, digit = NaN } = spellingOf(meant.cell.key) ?? {}
+        if (letter !== "BC" || has(digit) || !(has(digit - 1) || has(digit + 1))) continue
+        report.warnings.push(
+            `${meant.cell.text} is taken as an icon, but may be a half digit. If it is, give ${cellOption(meant, `${digit}BC`, all)}. If it is an icon, give ${asIcon(meant, all)}.`
+        )
+    }
+}
+
 export function doubtIcons(digits: Digit[], bars: BarModel[], all: Meant[], report: Report): void {
     const icons = all.filter(meant => !meant.isChosen && !meant.parts.length)
     doubtSets(icons, digits, all, report)
+    doubtHalves(icons, digits, all, report)
     for (const meant of icons) {
         const bar = /^(.+?)[-_ ]?(frame|outline|border|框)$/i.exec(meant.cell.text)?.[1]
         if (
