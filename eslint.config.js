@@ -62,7 +62,12 @@ export default tseslint.config(
         },
     },
     {
-        files: ["test/host/**/*.ts", "test/board/**/*.ts", "test/install/**/*.ts"],
+        files: [
+            "test/host/**/*.ts",
+            "test/board/**/*.ts",
+            "test/install/**/*.ts",
+            "template/test/*.ts",
+        ],
         rules: {
             "@typescript-eslint/no-floating-promises": [
                 "error",

@@ -138,9 +138,9 @@ export class Display<Named extends GlassNames = GlassNames> {
         name: Known<Icon, Named["icon"]>,
         on: boolean
     ): Promise<void> {
-        const { canvas } = this
+        const { canvas, icons } = this
         const { masks, traits } = this.cells
-        let icon = this.icons?.known[name]
+        let icon = icons ? icons.known[name] : undefined
         if (!(icon >= 0)) icon = await this.findIcon(name)
         const cell = traits.length + ((icon / ICONS_PER_CELL) | 0)
         const part = 1 << (icon & (ICONS_PER_CELL - 1))

@@ -120,7 +120,8 @@ CASES.forEach(([chip, chips, transport, scatter], index) => {
         const reference = new Reference(glass)
         for (const calls of steps) {
             next()
-            for (const [method, ...args] of calls) Reflect.apply(reference[method], reference, args)
+            for (const [method, ...args] of calls)
+                (reference[method] as (...args: unknown[]) => void)(...args)
             const isLit = pictureOf(board.screens[0])
             const expected = reference.wires()
             const wrong = wires.filter(([key, wire]) => isLit(wire) !== expected.has(key))

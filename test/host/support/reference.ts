@@ -47,7 +47,7 @@ function withDecimals(digits: DigitModel[], thousandths: number, decimals: numbe
     if (thousandths > 0 || !scaled) return lit
 
     const start = digits.length - text.length
-    const own = digits.findLastIndex((digit, i) => i <= start && digit.parts.minus)
+    const own = digits.map(digit => !!digit.parts.minus).lastIndexOf(true, start)
     const dash = start > 0 && shapeOn(digits[start - 1], "-")
     if (own >= 0) lit[own].push("minus")
     else if (dash) lit[start - 1].push(...dash)

@@ -21,7 +21,6 @@ const RESET_REQUEST = 0x05fa0004
 export class Machine {
     readonly clock: Simulator["clock"]
     readonly mcu: RP2040
-    /** The memories of `mcu`, whose own types need a newer TypeScript. */
     readonly flash: Uint8Array
     readonly sram: Uint8Array
     /** Time spent running instructions, as against asleep. */
@@ -40,8 +39,8 @@ export class Machine {
         this.mcu.logger = new ConsoleLogger(LogLevel.Error, false)
         this.mcu.onBreak = () => (this.halted = true)
         this.mcu.loadBootrom(bootRom)
-        this.flash = this.mcu.flash as Uint8Array
-        this.sram = this.mcu.sram as Uint8Array
+        this.flash = this.mcu.flash
+        this.sram = this.mcu.sram
         this.flash.set(flash)
         this.mcu.core.PC = FLASH_BASE
         this.programFlash = this.romFunction("RP")
