@@ -9,7 +9,8 @@ import { DEFAULT_PORT } from "../../tools/views/panel/server"
 import { emptyFolder, writeInto } from "./support/folders"
 import { run } from "./support/project"
 
-const BUNDLE = "before\nreturn await devtoolsIface.build(msg.data);\nafter"
+const BUILD = "return await devtoolsIface.build(msg.data);"
+const BUNDLE = `before\n${BUILD}\nbetween\naddReqHandler("startVM", startVmWorker);\nafter`
 
 function withCli(version: string, bundle: string) {
     const cwd = emptyFolder()
@@ -36,6 +37,7 @@ test("vscode: --check changes nothing, the patch is made once, and --undo takes 
 for (const [name, version, source, message] of [
     ["another version", "2.16.5", BUNDLE, /for @devicescript\/cli 2.16.4, but 2.16.5 is installed/],
     ["an altered CLI", "2.16.4", "something else", /not as it was published/],
+    ["a CLI that only part of the patch fits", "2.16.4", BUILD, /not as it was published/],
 ] as const)
     test(`vscode: ${name} fails loudly and is left alone`, () => {
         const { bundle, vscode } = withCli(version, source)

@@ -42,6 +42,13 @@ test("VS Code: the patched CLI's reply fits", { timeout }, async t => {
     })
 })
 
+test("VS Code: each new simulator has announced itself by the reply", { timeout }, async () => {
+    setPatched(cwd, true)
+    await asExtension(cwd, async ({ startSimulator, stopSimulator }) => {
+        for (let launch = 0; launch < 2; launch++) await startSimulator().finally(stopSimulator)
+    })
+})
+
 const SLOW_COMPILER = `const fs = require("node:fs")
 const write = fs.writeFileSync
 fs.writeFileSync = (path, ...rest) => {

@@ -1,4 +1,5 @@
 // Starts the CLI as VS Code's extension does, and asks it what the extension asks.
+import assert from "node:assert/strict"
 import { spawn } from "node:child_process"
 import { once } from "node:events"
 import { WebSocket } from "ws"
@@ -70,16 +71,19 @@ async function connect() {
             const reply = await request("build", { filename, deployTo })
             return { ...(JSON.parse(String(reply)) as { data: Built }).data, bytes: reply.length }
         },
-        /** Starts the extension's simulator, and returns its identifier once it has announced itself. */
+        /** Starts the extension's simulator, and returns its identifier. */
         async startSimulator() {
-            await request("startVM", { deviceId: DEVICE_ID, clearFlash: true })
+            let announced = false
             // An announcement is the report of command 0 by service 0, in the header's last bytes.
-            await message(
+            void message(
                 (frame, isBinary) =>
-                    isBinary &&
-                    frame.toString("hex", 3, 12) === `00${DEVICE_ID}` &&
-                    frame.toString("hex", 13, 16) === "000000"
+                    (announced =
+                        isBinary &&
+                        frame.toString("hex", 3, 12) === `00${DEVICE_ID}` &&
+                        frame.toString("hex", 13, 16) === "000000")
             )
+            await request("startVM", { deviceId: DEVICE_ID, clearFlash: true })
+            assert.ok(announced, "the reply came before the simulator announced itself")
             return DEVICE_ID
         },
         stopSimulator: () => request("stopVM", {}),
