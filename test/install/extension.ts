@@ -2,6 +2,7 @@
 import assert from "node:assert/strict"
 import { spawn } from "node:child_process"
 import { once } from "node:events"
+import { setTimeout } from "node:timers/promises"
 import { WebSocket } from "ws"
 import { PORTS, STAND_INS } from "./support"
 
@@ -46,9 +47,22 @@ export async function asExtension(
     }
 }
 
+/** The CLI prints its addresses before it listens on them. */
+async function openSocket() {
+    for (let tries = 1; ; tries++) {
+        const socket = new WebSocket(`ws://127.0.0.1:${PORTS[8081]}/`)
+        try {
+            await once(socket, "open")
+            return socket
+        } catch (error) {
+            if (tries === 100) throw error
+            await setTimeout(200)
+        }
+    }
+}
+
 async function connect() {
-    const socket = new WebSocket(`ws://127.0.0.1:${PORTS[8081]}/`)
-    await once(socket, "open")
+    const socket = await openSocket()
     let count = 0
     const message = (isWanted: (message: Buffer, isBinary: boolean) => boolean) =>
         new Promise<Buffer>(resolve =>
@@ -67,12 +81,12 @@ async function connect() {
         )
     }
     return {
-        async build(filename: string, deployTo?: string) {
+        build: async (filename: string, deployTo?: string) => {
             const reply = await request("build", { filename, deployTo })
             return { ...(JSON.parse(String(reply)) as { data: Built }).data, bytes: reply.length }
         },
         /** Starts the extension's simulator, and returns its identifier. */
-        async startSimulator() {
+        startSimulator: async () => {
             let announced = false
             // An announcement is the report of command 0 by service 0, in the header's last bytes.
             void message(
