@@ -29,7 +29,7 @@ test("VS Code: the patched CLI's reply fits", { timeout }, async t => {
                 t.diagnostic(`${bytes} bytes`)
                 assert.ok(success, diagnostics?.map(error => error.formatted).join("\n"))
                 assert.ok(bytes <= LONGEST_REPLY, `${bytes} bytes`)
-                assert.ok(dbg?.sizes.total, "the extension prints the sizes")
+                assert.ok(dbg?.sizes.header, "the extension prints the sizes")
             })
 
         await t.test("a program with an error", async () => {

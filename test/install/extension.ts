@@ -15,7 +15,7 @@ interface Built {
     success: boolean
     deployStatus: string
     diagnostics: { formatted: string }[]
-    dbg?: { sizes: { total: number } }
+    dbg?: { sizes: { header: number } }
 }
 
 /** Runs `body` against `devicescript devtools --vscode`. `preload` is a script for that process. */
