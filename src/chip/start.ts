@@ -25,7 +25,7 @@ export interface ControllerOptions<Wiring extends AnyPins = Pins> {
     bias?: Bias
     /** CS1621 only: 2, 3 or 4, the default. */
     commons?: number
-    /** Idle loop turns, 0 to 8, added to each bit-banged pulse, for fast boards. An RP2040 adds 1 at most. */
+    /** Idle loop turns, 0 to 8, added to each bit-banged pulse, for slow wiring. An RP2040 adds 1 at most. */
     stretch?: number
 }
 

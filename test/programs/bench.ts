@@ -114,7 +114,8 @@ export async function refresh(chip: Chip) {
     for (let i = 0; i < picture.length; i++) picture[i] = (i * 7) & 15
     await controller.writeRam(0, picture)
     for (let run = 0; run < RUNS; run++) {
-        await ds.sleep(2)
+        // The clock stood still during the last refresh, so a shorter sleep would end at once.
+        await ds.sleep(100 + (run % 3))
         marker(BEGIN)
         await controller.refresh()
         marker(END)
