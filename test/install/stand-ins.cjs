@@ -1,6 +1,6 @@
 // Loaded into the stock CLI by NODE_OPTIONS, so that tests reach nothing that is not theirs: no
 // real serial port, no download, and no development server that is running on this computer.
-/* global globalThis, process, require */
+/* global process */
 const Module = require("node:module")
 const { Server, Socket } = require("node:net")
 
