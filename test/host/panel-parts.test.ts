@@ -51,7 +51,7 @@ const fan = new ds.Relay("fan")
 const motor = new ds.Motor("motor")
 ok.down.subscribe(() => console.log("ok down"))
 ok.up.subscribe(() => console.log("ok up"))
-dimmer.binding().subscribe(bound => bound || console.log("dimmer gone"))
+dimmer.binding().subscribe(bound => { if (!bound) console.log("dimmer gone") })
 await motor.enabled.write(true)
 while (true) {
     await lamp.intensity.write(await dimmer.reading.read())
