@@ -41,6 +41,18 @@ boardTest(
     }
 )
 
+boardTest("with no sensor at all, the thermostat runs on and its heater stays off", async () => {
+    const pico = await picoForSource("examples/thermostat/main.ts")
+    pico.runFor(3000)
+    const frames = pico.timings.length
+    assert.ok(
+        pico.runFor(1500, () => pico.timings.length > frames),
+        "the runtime hangs"
+    )
+    assert.deepEqual([snapshotOf(pico).fields.room, pico.wires.drivenLevel(14)], ["---", 0])
+    assert.match(pico.notes.join(), /needs room \(temperature\)/)
+})
+
 for (const transport of ["gpio", "spi"])
     boardTest(`a glass on two chips is found, lit and checked, by ${transport}`, async () => {
         const source = `

@@ -16,6 +16,7 @@ const UNIQUE_ID_REPLY = [0, 0, 0, 0, 0, 0xe6, 0x60, 0x16, 0x21, 0x16, 0x22, 0x16
 /** The Cortex-M0's AIRCR, and the value with which `ds.reboot()` asks it for a reset. */
 const RESET_CONTROL = 0xd0c
 const RESET_REQUEST = 0x05fa0004
+const I2C_TX_EMPTY = 1 << 4
 
 /** An RP2040 at 125 MHz, with what `rp2040js` lacks for this runtime. */
 export class Machine {
@@ -48,6 +49,7 @@ export class Machine {
         this.fireLateAlarms()
         this.answerUniqueId()
         this.watchForReset()
+        this.endRefusedI2cWrites()
     }
 
     /** By then the runtime has cleared its variables, and has not yet counted any time. */
@@ -110,6 +112,17 @@ export class Machine {
         }
         port.readUint32 = offset =>
             (offset === FLASH_DATA ? reply.shift() : undefined) ?? read(offset)
+    }
+
+    /** When no part answers, silicon empties the transmit queue and says so. The SDK waits for that. */
+    private endRefusedI2cWrites(): void {
+        for (const port of this.mcu.i2c) {
+            const connect = port.completeConnect.bind(port)
+            port.completeConnect = (acknowledged, nackByte) => {
+                connect(acknowledged, nackByte)
+                if (!acknowledged) port.intRaw |= I2C_TX_EMPTY
+            }
+        }
     }
 
     private watchForReset(): void {
