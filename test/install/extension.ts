@@ -61,6 +61,14 @@ async function openSocket() {
     }
 }
 
+/** An announcement is the report of command 0 by service 0. A frame may hold other packets before it. */
+function hasAnnouncement(frame: Buffer) {
+    if (frame.toString("hex", 4, 12) !== DEVICE_ID || frame[3] & 1) return false
+    for (let at = 12; at < 12 + frame[2]; at += 4 + ((frame[at] + 3) & ~3))
+        if (frame.toString("hex", at + 1, at + 4) === "000000") return true
+    return false
+}
+
 async function connect() {
     const socket = await openSocket()
     let count = 0
@@ -88,15 +96,10 @@ async function connect() {
         /** Starts the extension's simulator, and returns its identifier. */
         startSimulator: async () => {
             let announced = false
-            // An announcement is the report of command 0 by service 0, in the header's last bytes.
-            void message(
-                (frame, isBinary) =>
-                    (announced =
-                        isBinary &&
-                        frame.toString("hex", 3, 12) === `00${DEVICE_ID}` &&
-                        frame.toString("hex", 13, 16) === "000000")
-            )
+            void message((frame, isBinary) => (announced = isBinary && hasAnnouncement(frame)))
             await request("startVM", { deviceId: DEVICE_ID, clearFlash: true })
+            // The CLI may pass a frame on just after it has acted on it, so let it answer once more.
+            await request("bcast", { enabled: false })
             assert.ok(announced, "the reply came before the simulator announced itself")
             return DEVICE_ID
         },
