@@ -15,8 +15,11 @@ async function started(options: Parameters<typeof picoForSource>[1]) {
 
 boardTest("with no guard, a program's fibers freeze at 2³² ms", async () => {
     const source = onPdc(`
-        setInterval(() => console.log("first", ds.millis() >= ${FREEZE_MS}), 100)
-        setInterval(() => console.log("second", ds.millis() >= ${FREEZE_MS}), 130)`)
+        async function tick(name: string, period: number) {
+            while (true) { await ds.sleep(period); console.log(name, ds.millis() >= ${FREEZE_MS}) }
+        }
+        tick.start("first", 100)
+        tick.start("second", 130)`)
     const { pico, log } = await started({ source, uptime: FREEZE_MS - 2500 })
     pico.runUntil(2600)
     assert.ok(log.includes("first false") && log.includes("second false"))

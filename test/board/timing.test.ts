@@ -18,7 +18,7 @@ async function ranOnPico(body: string, wiring = oneChip("CS1621")) {
 
 boardTest("the checker catches the baseline's long pulses, and emulate fails on them", () => {
     const baseline =
-        'import { Baseline } from "../programs/baseline"\nnew Baseline().printNumber(123456)'
+        'import { Baseline } from "../../test/programs/baseline"\nnew Baseline().printNumber(123456)'
     const { status, stderr } = cs162x([
         "emulate",
         scratchFile("slow.ts", onPdc(baseline)),
