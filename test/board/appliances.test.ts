@@ -32,12 +32,13 @@ boardTest(
 
         // The stock driver throws, and the runtime starts the program again.
         sensor.answering = false
-        const unplugged = pico.now()
-        while (isHeating() && pico.now() < unplugged + 15_000) {
-            pico.crash = undefined
-            pico.runFor(100)
-        }
-        assert.equal(isHeating(), false)
+        pico.runFor(10_000)
+        assert.equal(pico.crash, "the program crashed")
+        pico.crash = undefined
+        assert.ok(
+            pico.runFor(15_000, () => !isHeating()),
+            log.join("\n")
+        )
     }
 )
 

@@ -122,8 +122,11 @@ export class EmulatedPico extends Board {
             if (line.isError && CRASH_LINE.test(line.text))
                 this.crashedAt = Math.min(this.crashedAt, this.now())
         }
-        if (this.now() > Math.min(this.crashedAt + TRACE_MS, Math.max(this.crashedAt, limit)))
+        if (this.now() > Math.min(this.crashedAt + TRACE_MS, Math.max(this.crashedAt, limit))) {
             this.crash = "the program crashed"
+            // The runtime starts the program again, so a caller may clear `crash` and run on.
+            this.crashedAt = Infinity
+        }
         if (this.machine.halted) this.crash = "the runtime halted"
         if (this.machine.wantsReset) this.reboot()
     }
