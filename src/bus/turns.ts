@@ -36,15 +36,17 @@ export async function withTurn(cost: number, job?: Job): Promise<void> {
             await ds.sleep(0)
             work = 0
         }
-        const ticket = nextTurn++
+        // Work that needs no bus does not queue for it.
+        const ticket = job ? nextTurn++ : turn
         while (ticket !== turn) await ds.sleep(1)
         work += cost
         workBegan = ds.millis()
-        try {
-            if (!job || !(await job())) job = undefined
-        } finally {
-            turn++
-        }
+        if (job)
+            try {
+                if (!(await job())) job = undefined
+            } finally {
+                turn++
+            }
         if (!job && cost <= WORK_LIMIT) return
         // Whatever the caller does next must not share the VM's instruction limit with a long job.
         cost = job ? WORK_LIMIT : 1

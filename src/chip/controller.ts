@@ -30,6 +30,8 @@ export class Controller {
     readonly ram: ShadowRam
     /** @internal */
     readonly settings: Settings
+    /** @internal */
+    refreshInterval: number
     private refreshes = 0
 
     /** @internal */
@@ -142,6 +144,7 @@ export class Controller {
     /** Refreshes in the background every `interval` milliseconds. Zero stops it. */
     setRefreshInterval(interval: number): void {
         requireInteger("refreshInterval", interval, 0, MAX_INTERVAL)
+        this.refreshInterval = interval
         this.refreshes++
         if (interval) this.keepRefreshing.start(interval, this.refreshes)
     }

@@ -13,15 +13,24 @@ const ESP32_TICK_MS = 10
 /** However it is stretched, a clock that the chip allows lasts 250 µs at most: five plain ones. */
 const MOST_SLOWDOWN = 5
 
+/** How long this chip takes over so many clocks, at an RP2040's speed. */
+function durationOf(controller: Controller, clocks: number): number {
+    return (clocks * Math.min(1 + controller.stretch, MOST_SLOWDOWN)) / CLOCKS_PER_MS
+}
+
 /**
- * The longest that a task can run late. The library keeps the processor for its limit or for one
- * full frame, here at an RP2040's speed. On an ESP32 the task waits for a tick before and after.
+ * The longest that one fiber's drawing makes a task late. The library keeps the processor for its
+ * limit or for one full frame. On an ESP32 the task waits for a tick before and after.
  */
 export function longestStall(controller: Controller): number {
     const fullFrame = CALL_COST + controller.ram.wanted.length * 4
-    const slowdown = Math.min(1 + controller.stretch, MOST_SLOWDOWN)
     const ticks = architecture().startsWith("esp32") ? 2 * ESP32_TICK_MS : 0
-    return (Math.max(WORK_LIMIT, fullFrame) * slowdown) / CLOCKS_PER_MS + ticks
+    return durationOf(controller, Math.max(WORK_LIMIT, fullFrame)) + ticks
+}
+
+/** What a background refresh adds to that, when it fell due before the task did. */
+export function refreshStall(controller: Controller): number {
+    return controller.refreshInterval ? durationOf(controller, controller.ram.wanted.length * 4) : 0
 }
 
 /** The holds that have not been released. */

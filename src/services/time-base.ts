@@ -1,7 +1,7 @@
 import * as ds from "@devicescript/core"
 import { Controller } from "../chip/controller"
 import { refuse } from "../mistake"
-import { Counter, EARLIEST, longestStall } from "./counter"
+import { Counter, EARLIEST, longestStall, refreshStall } from "./counter"
 
 export interface TimeBaseOptions {
     /** In hertz: 1, 2, 4, 8 and, on the smaller chips, 16. Polling cannot follow 32 to 128. */
@@ -16,10 +16,10 @@ export interface TimeBase {
 
 const POLLS_PER_PERIOD = 16
 
-/** Whether a poll lands in every half period, even one that display work holds back. */
-function canFollow(controller: Controller, frequency: number): boolean {
+/** Whether a poll lands in every half period, even one that is held back for `stall` ms. */
+function canFollow(frequency: number, stall: number): boolean {
     const period = 1000 / frequency
-    return period / POLLS_PER_PERIOD + longestStall(controller) < (period / 2) * EARLIEST
+    return period / POLLS_PER_PERIOD + stall < (period / 2) * EARLIEST
 }
 
 async function poll(
@@ -47,12 +47,15 @@ export async function startTimeBase(
         refuse(`frequency must be 1, 2, 4, 8, 16, 32, 64 or 128, not ${frequency}`)
     if (!controller.lines.irq) refuse("the time base needs the irq pin")
     if (!options.onTick) refuse("the time base needs onTick")
+    const stall = longestStall(controller)
     let fastest = 128
-    while (fastest > 1 && !canFollow(controller, fastest)) fastest /= 2
+    while (fastest > 1 && !canFollow(fastest, stall)) fastest /= 2
     if (frequency > fastest)
         refuse(
             `polling cannot follow ${frequency} Hz; the most on this ${controller.chip.name} is ${fastest} Hz`
         )
+    if (!canFollow(frequency, stall + refreshStall(controller)))
+        console.warn(`time base: at ${frequency} Hz, display work and a refresh may cost a tick`)
 
     const counter = new Counter(controller, "time base")
     await counter.start(frequency, "TIMER EN")

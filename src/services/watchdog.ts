@@ -2,7 +2,7 @@ import * as ds from "@devicescript/core"
 import { Controller } from "../chip/controller"
 import { refuse } from "../mistake"
 import { Nap } from "../nap"
-import { Counter, EARLIEST, longestStall } from "./counter"
+import { Counter, EARLIEST, longestStall, refreshStall } from "./counter"
 import { RebootGuard, RebootGuardOptions, startRebootGuard } from "./reboot-guard"
 
 export interface WatchdogOptions {
@@ -56,12 +56,14 @@ class WatchdogTask implements Watchdog {
         await this.counter.release()
     }
 
-    async run(period: number): Promise<void> {
+    /** `lastRound` is when the count began, which may be long before this fiber first runs. */
+    async run(period: number, lastRound: number): Promise<void> {
         const { controller, options } = this
         let reported = false
-        let lastRound = ds.millis()
         while (true) {
-            await this.nap.take(period)
+            // The time that a kick waited for the bus must not delay the next one too.
+            const wait = lastRound + period - ds.millis()
+            if (wait > 0) await this.nap.take(wait)
             if (!this.counter.held) return
             const debugged = ds.isSimulator() && ds.millis() - lastRound > period + BREAKPOINT_MS
             lastRound = ds.millis()
@@ -102,11 +104,11 @@ export async function startWatchdog(
 
     const timeout = LONGEST_TIMEOUT / frequency
     const period = Math.floor(timeout / KICKS_PER_TIMEOUT)
-    const stall = longestStall(controller)
+    const stall = longestStall(controller) + refreshStall(controller)
     const keepsUp = (options.requireFeed ? timeout / 2 : period) + stall < timeout * EARLIEST
     if (!keepsUp)
         console.warn(
-            `watchdog: ${timeout} ms may time out falsely, as display work can hold a kick back ${stall} ms`
+            `watchdog: ${timeout} ms may time out falsely, as display work can hold a kick back ${Math.ceil(stall)} ms`
         )
 
     if (options.onTimeout && !controller.lines.irq)
@@ -118,6 +120,6 @@ export async function startWatchdog(
             : startRebootGuard(controller, options.rebootGuard)
     const task = new WatchdogTask(controller, counter, options, guard, keepsUp)
     await counter.start(frequency, "WDT EN")
-    task.run.start(period)
+    task.run.start(period, ds.millis())
     return task
 }

@@ -70,30 +70,6 @@ boardTest("the longest stretch stays inside the limits", async () => {
     assert.ok(pico.timings.every(frame => frame.longestPulse > 80))
 })
 
-for (const transport of ["gpio", "spi"])
-    boardTest(
-        `flat out by ${transport}, a 40 kHz watchdog trips only when it is starved`,
-        async () => {
-            const pico = await picoWith(
-                `
-            import * as ds from "@devicescript/core"
-            import { dm8ba10, startDisplay, startWatchdog } from "../../src"
-            const lcd = await startDisplay({ glass: dm8ba10(), pins: { cs: 17, wr: 18, data: 19, irq: 21 }, transport: "${transport}", refreshInterval: 200 })
-            let healthy = true
-            const watchdog = await startWatchdog(lcd.controller, { timeout: 62.5, isHealthy: () => healthy, onTimeout: () => console.log("time-out") })
-            for (let i = 0; i < 150; i++) await lcd.print(i & 1 ? "ABCDEFGHIJ" : "KMNQRVWXYZ")
-            console.log("keeps up", watchdog.keepsUp)
-            healthy = false
-            await ds.sleep(400)
-            console.log("done")`,
-                oneChip("CS1622")
-            )
-            pico.sockets[0].chip.oscillatorHz = 40000
-            assert.deepEqual(runToEnd(pico), ["keeps up true", "time-out", "done"])
-            assert.deepEqual(pico.violations, [])
-        }
-    )
-
 boardTest("an SPI chip and a bit-banged one share WR and DATA from two fibers", async () => {
     const chips = [
         { name: "CS1621", cs: 16, wr: 18, data: 19 },

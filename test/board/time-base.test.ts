@@ -1,0 +1,36 @@
+// The time base against the fastest oscillator, while the program draws without a pause.
+import assert from "node:assert/strict"
+import { oneChip, picoWith, runToEnd } from "../../tools/repo/bench/run-on-pico"
+import { boardTest } from "./images"
+
+for (const [chip, fastest] of [
+    ["1622", 8],
+    ["1625", 4],
+    ["1626", 4],
+] as const)
+    boardTest(`a refreshed ${chip} ticks truly at ${fastest} Hz, and warns of more`, async () => {
+        const pico = await picoWith(
+            `
+            import * as ds from "@devicescript/core"
+            import { cs${chip}, startController, startTimeBase } from "../../src"
+            const c = await startController({ chip: cs${chip}(), pins: { cs: 17, wr: 18, data: 19, irq: 21 }, refreshInterval: 130 })
+            const size = c.ram.wanted.length
+            const pictures = [Buffer.alloc(size), Buffer.alloc(size)]
+            pictures[0].fillAt(0, size, 15)
+            const tooFast = await startTimeBase(c, { frequency: ${fastest * 2}, onTick: () => {} })
+            await tooFast.stop()
+            let ticks = 0
+            await startTimeBase(c, { frequency: ${fastest}, onTick: () => { ticks++ } })
+            const start = ds.millis()
+            for (let i = 0; ds.millis() < start + 2000; i++) await c.writeRam(0, pictures[i & 1])
+            console.log(ticks, ds.millis() - start)
+            console.log("done")`,
+            oneChip(`CS${chip}`)
+        )
+        pico.sockets[0].chip.oscillatorHz = 40000
+        const [warning, result] = runToEnd(pico)
+        assert.match(warning, new RegExp(`^time base: at ${fastest * 2} Hz, .* may cost a tick$`))
+        const [ticks, time] = result.split(" ").map(Number)
+        const due = (time / 1000) * fastest * (40 / 32)
+        assert.ok(Math.abs(ticks - due) <= 1, `${ticks} ticks of ${due}`)
+    })
