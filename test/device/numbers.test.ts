@@ -110,6 +110,8 @@ suite("numbers", () => {
             [999999999999999, undefined, "[ 999999999999999]"],
             [1e15, undefined, "[----------------]"],
             [0xfedcba987, { hex: true }, "[       FEdCbA987]"],
+            [0xfffffffffffff, { hex: true }, "[   FFFFFFFFFFFFF]"],
+            [0x10000000000000, { hex: true }, "[----------------]"],
             [0.1, undefined, "[              0.1]"],
         ]
     )

@@ -91,7 +91,10 @@ for (const [timerSeconds, time] of [
     [450, "7.30"],
     ["soon", "3.00"],
     [1.5, "3.00"],
-    [6000, "3.00"],
+    [4, "3.00"],
+    [5, "0.05"],
+    [5940, "99.00"],
+    [5941, "3.00"],
 ])
     test(`firmware: a stored timerSeconds of ${timerSeconds} shows ${time}`, async () => {
         assert.equal(shown(await firmware({ settings: { timerSeconds } })), `SET ${time}`)

@@ -32,7 +32,7 @@ const FAILURES: [string, () => string[], RegExp][] = [
     ["a missing file", () => ["nowhere.ts"], /^nowhere\.ts: no such file\n$/],
     ["a bad time", () => ["--seconds", "soon"], /above zero/],
     ["a press after the end", () => ["--press", "up@12"], /up@12: the run ends at 10 s/],
-    ["an uptime past the wrap", () => ["--uptime", "50"], /from 0 to 49\.71/],
+    ["an uptime past the wrap", () => ["--uptime", "49.71027"], /from 0 to 49\.71/],
     ["an unknown key", () => ["--press", "stop@2"], /no key stop; it has start, up, down/],
 ]
 
@@ -43,6 +43,14 @@ for (const [name, args, message] of FAILURES)
         assert.match(stderr, message)
         assert.doesNotMatch(stderr, /node:internal/)
     })
+
+test("sim: the longest uptime starts within a tenth of a second of the wrap", () => {
+    const source = 'import { millis } from "@devicescript/core"\nconsole.log(2 ** 32 - millis())'
+    const file = scratchFile("old.ts", source)
+    const { stdout } = cs162x(["sim", file, "--uptime", "49.710269", "--seconds", "0.05"])
+    const left = parseInt(stdout)
+    assert.ok(left > 0 && left < 100, stdout)
+})
 
 test("sim: with no terminal, npm start plays the timer to its alarm", () => {
     const { status, stdout } = run("npm", ["start"])

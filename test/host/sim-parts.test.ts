@@ -88,6 +88,19 @@ for (const [args, message] of [
         assert.match(stderr, message)
     })
 
+test("sim: a reading waits five seconds for its part", () => {
+    const withPartAt = (time: number) => {
+        const source = `import * as ds from "@devicescript/core"
+            import { startSHT30 } from "@devicescript/drivers"
+            await ds.sleep(${time})
+            const { temperature } = await startSHT30({ temperatureName: "room" })
+            console.log("room", await temperature.reading.read())`
+        return cs162x(["sim", scratchFile("late.ts", source), "--set", "room=18.5"])
+    }
+    assert.match(withPartAt(4700).stdout, /^room 18\.5$/m)
+    assert.match(withPartAt(5100).stderr, /at 5 s, .*no input room/)
+})
+
 test("sim: running out of memory is placed, measured and advised on", () => {
     const source = "const kept: Buffer[] = []\nwhile (true) kept.push(Buffer.alloc(500))"
     const { status, stdout, stderr } = cs162x(["sim", scratchFile("leak.ts", source), "--json"])

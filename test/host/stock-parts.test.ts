@@ -178,6 +178,21 @@ test("parts: motors, servos, traffic lights and character screens show what they
     })
 })
 
+test("parts: a bare role is served after 1.6 s, and one that cannot be is named after 3", async () => {
+    const source = `${IMPORTS}const room = new ds.Temperature("room"), pad = new ds.Gamepad("pad")`
+    const { board, log } = await simulate("a.ts", source)
+    const seenAt = (time: number) => {
+        board.runUntil(time)
+        return [board.parts.length, log.length]
+    }
+    assert.deepEqual([1550, 1750, 2950, 3150].map(seenAt), [
+        [0, 0],
+        [1, 0],
+        [1, 0],
+        [1, 1],
+    ])
+})
+
 test("parts: a role that nobody serves is named once, and the program's own servers are left alone", async () => {
     const source = `${IMPORTS}import { Server, startServer } from "@devicescript/server"
         import { readSetting } from "@devicescript/settings"
