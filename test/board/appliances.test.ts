@@ -32,11 +32,12 @@ boardTest(
 
         // The stock driver throws, and the runtime starts the program again.
         sensor.answering = false
-        pico.runFor(10_000)
+        const deadline = pico.now() + 15_000
+        pico.runUntil(deadline)
         assert.equal(pico.crash, "the program crashed")
         pico.crash = undefined
         assert.ok(
-            pico.runFor(15_000, () => !isHeating()),
+            pico.runFor(deadline - pico.now(), () => !isHeating()),
             log.join("\n")
         )
     }
