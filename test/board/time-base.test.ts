@@ -2,6 +2,7 @@
 import assert from "node:assert/strict"
 import { oneChip, picoWith, runToEnd } from "../../tools/repo/bench/run-on-pico"
 import { boardTest } from "./images"
+import { onRefreshedChip } from "./refreshed-chip"
 
 for (const [chip, fastest] of [
     ["1622", 8],
@@ -10,21 +11,18 @@ for (const [chip, fastest] of [
 ] as const)
     boardTest(`a refreshed ${chip} ticks truly at ${fastest} Hz, and warns of more`, async () => {
         const pico = await picoWith(
-            `
-            import * as ds from "@devicescript/core"
-            import { cs${chip}, startController, startTimeBase } from "../../src"
-            const c = await startController({ chip: cs${chip}(), pins: { cs: 17, wr: 18, data: 19, irq: 21 }, refreshInterval: 130 })
-            const size = c.ram.wanted.length
-            const pictures = [Buffer.alloc(size), Buffer.alloc(size)]
-            pictures[0].fillAt(0, size, 15)
+            onRefreshedChip(
+                chip,
+                "gpio",
+                `
             const tooFast = await startTimeBase(c, { frequency: ${fastest * 2}, onTick: () => {} })
             await tooFast.stop()
             let ticks = 0
             await startTimeBase(c, { frequency: ${fastest}, onTick: () => { ticks++ } })
             const start = ds.millis()
-            for (let i = 0; ds.millis() < start + 2000; i++) await c.writeRam(0, pictures[i & 1])
-            console.log(ticks, ds.millis() - start)
-            console.log("done")`,
+            await rewriteFor(2000)
+            console.log(ticks, ds.millis() - start)`
+            ),
             oneChip(`CS${chip}`)
         )
         pico.sockets[0].chip.oscillatorHz = 40000

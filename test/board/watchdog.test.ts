@@ -3,8 +3,7 @@ import assert from "node:assert/strict"
 import { describeFrame } from "../../tools/boards/frame-names"
 import { oneChip, picoWith, runToEnd } from "../../tools/repo/bench/run-on-pico"
 import { boardTest } from "./images"
-
-const PINS = "{ cs: 17, wr: 18, data: 19, irq: 21 }"
+import { onRefreshedChip, PINS } from "./refreshed-chip"
 
 /** A time-out that comes while a kick waits for the bus is never reported, so kicks are timed too. */
 async function ranAt40kHz(chipName: string, source: string) {
@@ -15,7 +14,7 @@ async function ranAt40kHz(chipName: string, source: string) {
     pico.on("frame", ({ frame }) => {
         if (describeFrame(chipName, frame, chip.ram).includes("CLR WDT")) kicks.push(pico.now())
     })
-    const log = runToEnd(pico).filter(line => !line.startsWith("watchdog:"))
+    const log = runToEnd(pico)
     assert.deepEqual(pico.violations, [])
     assert.ok(kicks.length > 10, `${kicks.length} kicks`)
     return { log, longestGap: Math.max(...kicks.slice(1).map((at, i) => at - kicks[i])) }
@@ -54,22 +53,19 @@ for (const transport of ["gpio", "spi"]) {
             async () => {
                 const { log, longestGap } = await ranAt40kHz(
                     `CS${chip}`,
-                    `
-                import * as ds from "@devicescript/core"
-                import { cs${chip}, startController, startWatchdog } from "../../src"
-                const c = await startController({ chip: cs${chip}(), pins: ${PINS}, transport: "${transport}", refreshInterval: 130 })
-                const size = c.ram.wanted.length
-                const pictures = [Buffer.alloc(size), Buffer.alloc(size)]
-                pictures[0].fillAt(0, size, 15)
+                    onRefreshedChip(
+                        chip,
+                        transport,
+                        `
                 const tooShort = await startWatchdog(c, { timeout: ${shortest / 2} })
                 await tooShort.stop()
                 const watchdog = await startWatchdog(c, { timeout: ${shortest}, onTimeout: () => console.log("time-out") })
-                for (let i = 0, end = ds.millis() + 1500; ds.millis() < end; i++)
-                    await c.writeRam(0, pictures[i & 1])
-                console.log(tooShort.keepsUp, watchdog.keepsUp)
-                console.log("done")`
+                await rewriteFor(1500)
+                console.log(tooShort.keepsUp, watchdog.keepsUp)`
+                    )
                 )
-                assert.deepEqual(log, ["false true", "done"])
+                assert.match(log[0], /^watchdog: .* may time out falsely/)
+                assert.deepEqual(log.slice(1), ["false true", "done"])
                 assert.ok(longestGap < shortest * 0.8, `${longestGap} ms between kicks`)
             }
         )
