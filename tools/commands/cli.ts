@@ -1,6 +1,7 @@
 import { Command } from "commander"
 import { readFileSync } from "node:fs"
 import { reportingErrors } from "../support/user-error"
+import { addDecode } from "./decode"
 import { addEmulate } from "./emulate"
 import { addGlass } from "./glass"
 import { addInit } from "./init"
@@ -14,7 +15,7 @@ const { version } = JSON.parse(
 
 const cli = new Command("cs162x").description("Desk tools for CS162x segment LCDs").version(version)
 
-for (const add of [addInit, addSim, addEmulate, addPanel, addGlass, addVscode]) add(cli)
+for (const add of [addInit, addSim, addEmulate, addPanel, addGlass, addDecode, addVscode]) add(cli)
 
 // A closed pipe, as after `| head`, is no error.
 process.stdout.on("error", (error: NodeJS.ErrnoException) =>
