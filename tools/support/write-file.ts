@@ -2,7 +2,7 @@ import { existsSync, renameSync, rmSync, writeFileSync } from "node:fs"
 import { fileFailure, UserError } from "./user-error"
 
 /** Writes a file whole or not at all, so that a failure leaves the old one as it was. */
-export function writeWholeFile(path: string, contents: string): void {
+export function writeWholeFile(path: string, contents: string | Uint8Array): void {
     const temporary = `${path}.${process.pid}.tmp`
     try {
         writeFileSync(temporary, contents)

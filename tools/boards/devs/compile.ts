@@ -1,7 +1,20 @@
-import { existsSync, readFileSync, realpathSync, statSync } from "node:fs"
+import { existsSync, statSync } from "node:fs"
 import { relative, resolve } from "node:path"
+import { fileURLToPath } from "node:url"
+import { setFlagsFromString } from "node:v8"
 import { UserError } from "../../support/user-error"
-import { BuildConfig, cli, DebugInfo, Diagnostic, ProjectError } from "./internals"
+import { digest, keep, recall } from "./cache"
+import { Answers, Inputs, stillHold } from "./inputs"
+import {
+    BuildConfig,
+    cli,
+    CompilerHost,
+    DebugInfo,
+    Diagnostic,
+    ProjectError,
+    TypedProgram,
+} from "./internals"
+import { isLibrary } from "./log"
 
 export interface Program {
     binary: Uint8Array
@@ -22,7 +35,13 @@ export interface CompileOptions {
 }
 
 const ERROR_CATEGORY = 1
-let prepared: Promise<BuildConfig> | undefined
+/** These shape every compile: the project's boards and services, and our own way of compiling. */
+const SHAPING_FOLDERS = ["boards", "services"]
+const SHAPING_TOOLS = ["compile.ts", "bundle.ts", "internals.ts"].map(name =>
+    fileURLToPath(new URL(name, import.meta.url))
+)
+const STOCK_PACKAGE = "node_modules/@devicescript/core/package.json"
+let prepared: { for: string; config: Promise<BuildConfig> } | undefined
 
 /** Reads the project in the working folder, and writes the stock packages that it imports. */
 async function prepare(): Promise<BuildConfig> {
@@ -39,16 +58,18 @@ async function prepare(): Promise<BuildConfig> {
     return buildConfig
 }
 
-export async function writeStockPackages(): Promise<void> {
-    await (prepared ??= prepare())
+/** The project's configuration, which is read again whenever its files have changed. */
+export async function buildConfig(inputs = new Inputs()): Promise<BuildConfig> {
+    for (const folder of SHAPING_FOLDERS) inputs.askFolder(folder)
+    for (const tool of SHAPING_TOOLS) inputs.ask("text", tool)
+    const state = digest(inputs.answers)
+    if (prepared?.for !== state || !existsSync(STOCK_PACKAGE))
+        prepared = { for: state, config: prepare() }
+    return await prepared.config
 }
 
-function realPath(path: string): string {
-    try {
-        return realpathSync(path)
-    } catch {
-        return resolve(path)
-    }
+export async function writeStockPackages(): Promise<void> {
+    await buildConfig()
 }
 
 export function requireProgramFile(file: string): void {
@@ -56,11 +77,30 @@ export function requireProgramFile(file: string): void {
     if (!/\.tsx?$/.test(file)) throw new UserError(`${file}: a program is a .ts file`)
 }
 
-/** Compiles in memory with the stock compiler, so that builds can run side by side. */
-export async function compile(file: string, options: CompileOptions = {}): Promise<Program> {
+/** Library files that have passed together are not checked again, unless the program may extend their types. */
+function typeCheck(program: TypedProgram): Diagnostic[] {
+    const files = program.getSourceFiles()
+    const own = files.filter(file => !isLibrary(file.fileName))
+    const library = files.filter(file => !own.includes(file))
+    const key = ["checked", ...library.map(file => file.fileName + digest(file.text)).sort()]
+    const isApart = own.every(
+        ({ text }) =>
+            /^(import|export)\b/m.test(text) && !/\bdeclare\s+(global|module)\b/.test(text)
+    )
+    const isChecked = isApart && recall(key)
+    const faults = (isChecked ? own : files).flatMap(file => program.getSemanticDiagnostics(file))
+    if (isApart && !isChecked && !faults.length) keep(key, true)
+    return faults
+}
+
+async function compileAfresh(
+    file: string,
+    options: CompileOptions,
+    inputs: Inputs
+): Promise<Program> {
     const entry = resolve(file)
-    if (options.source === undefined) requireProgramFile(file)
-    const config = await (prepared ??= prepare())
+    const config = await buildConfig(inputs)
+    inputs.ask("text", STOCK_PACKAGE)
     const hwInfo = { ...config.hwInfo }
     for (const [name, gpio] of Object.entries(options.pins ?? {})) hwInfo[`pins.${name}`] = gpio
 
@@ -71,26 +111,60 @@ export async function compile(file: string, options: CompileOptions = {}): Promi
             ? text
             : text.replaceAll('ds._dcfgString("archId")', JSON.stringify(options.archId))
     const errors: Diagnostic[] = []
-    const result = compiler.compileWithHost(relative(".", entry), {
+    const notes = new Map<object, object>()
+    const host: CompilerHost = {
         read(path) {
-            if (options.source !== undefined && resolve(path) === entry)
-                return withArchId(path, options.source)
-            options.onRead?.(resolve(path))
-            return withArchId(path, readFileSync(path, "utf8").replace(/^\ufeff/, ""))
+            const given = resolve(path) === entry ? options.source : undefined
+            const text = given ?? inputs.ask("text", path)
+            if (text === undefined) throw new Error(`${path} cannot be read`)
+            return withArchId(path, text)
         },
         write: () => undefined,
         log: () => undefined,
         verifyBytecode: () => undefined,
-        resolvePath: realPath,
+        resolvePath: path => inputs.ask("realPath", path) ?? path,
         relativePath: path => relative(".", path),
         error: diagnostic => diagnostic.category === ERROR_CATEGORY && errors.push(diagnostic),
         isBasicOutput: () => true,
         getFlags: () => options.flags ?? {},
         getConfig: () => ({ ...config, hwInfo }),
-    })
+        typeCheck,
+        notesOn: target => notes.get(target) ?? notes.set(target, {}).get(target),
+    }
+    // The optimiser spends more time on the compiler's code than it saves in one compile.
+    setFlagsFromString("--no-opt")
+    let result
+    try {
+        result = compiler.compileWithHost(relative(".", entry), host)
+    } finally {
+        setFlagsFromString("--opt")
+    }
     if (!result.success || !result.binary)
         throw new UserError(
             `${file} does not compile:\n${compiler.formatDiagnostics(errors, true)}`
         )
     return { binary: result.binary, debug: result.dbg }
+}
+
+/**
+ * Compiles in memory with the stock compiler, so that builds can run side by side. The result is
+ * kept, and used for as long as every answer that the file system gave to the compiler holds.
+ */
+export async function compile(file: string, options: CompileOptions = {}): Promise<Program> {
+    if (options.source === undefined) requireProgramFile(file)
+    const key = [resolve("."), resolve(file), options]
+    const kept = recall(key) as { answers: Answers; program: Program } | undefined
+    const inputs = new Inputs()
+    try {
+        if (kept && stillHold(kept.answers)) {
+            inputs.answers.push(...kept.answers)
+            return kept.program
+        }
+        const program = await compileAfresh(file, options, inputs)
+        keep(key, { answers: inputs.answers, program })
+        return program
+    } finally {
+        for (const [question, path] of inputs.answers)
+            if (question !== "realPath") options.onRead?.(path)
+    }
 }

@@ -1,11 +1,10 @@
 // Everything that leans on the insides of @devicescript/cli, which has no API: its compiler, its
 // WebAssembly VM and its copy of jacdac-ts. All of it, and the rest of this folder,
 // holds for this one version.
-import { readFileSync } from "node:fs"
 import { createRequire } from "node:module"
 import { dirname, join } from "node:path"
-import { compileFunction } from "node:vm"
 import { UserError } from "../../support/user-error"
+import { loadBundle } from "./bundle"
 import { Jacdac, JACDAC_NAMES } from "./jacdac"
 
 export { heapInUse } from "./heap"
@@ -31,6 +30,16 @@ export interface ProjectError {
     messageText: string
 }
 
+export interface SourceFile {
+    fileName: string
+    text: string
+}
+
+export interface TypedProgram {
+    getSourceFiles(): SourceFile[]
+    getSemanticDiagnostics(file: SourceFile): Diagnostic[]
+}
+
 export interface CompilerHost {
     read(path: string): string
     write(path: string, contents: unknown): void
@@ -42,6 +51,10 @@ export interface CompilerHost {
     getFlags(): Record<string, boolean>
     getConfig(): BuildConfig
     verifyBytecode(binary: Uint8Array): void
+    /** Ours, in place of a check of every file. */
+    typeCheck(program: TypedProgram): Diagnostic[]
+    /** Ours too: where this compile keeps what it knows of a node or a symbol. */
+    notesOn(target: object): object | undefined
 }
 
 interface Compiler {
@@ -51,12 +64,13 @@ interface Compiler {
     ): { success: boolean; binary?: Uint8Array; dbg: DebugInfo }
     resolveBuildConfig(local: BuildConfig): BuildConfig
     formatDiagnostics(diagnostics: Diagnostic[], basic: boolean): string
-    parseStackFrame(debug: DebugInfo, line: string): { markedLine: string }
 }
 
 interface Cli {
+    /** Loaded at its first use, which a program from the cache never makes. */
     compiler: Compiler
     jacdac: Jacdac
+    parseStackFrame(debug: DebugInfo, line: string): { markedLine: string }
     /** These two add the project's `boards` and `services` folders to `local`. */
     compileBoards(folder: string, local: BuildConfig, errors: ProjectError[]): void
     compileServiceSpecs(folder: string, local: BuildConfig, errors: ProjectError[]): void
@@ -79,27 +93,10 @@ export function cli(): Cli {
         throw new UserError(
             `cs162x needs @devicescript/cli ${SUPPORTED_VERSION}, but ${version} is installed`
         )
-    const bundle = join(cliFolder(), "built/devicescript-cli.cjs")
-    const source = `${readFileSync(bundle, "utf8")}
-        return { compiler: require_devicescript_compiler_node(), vmFactory: require_devicescript_vm,
-                 compileBoards, compileServiceSpecs, saveLibFiles, jacdac: { ${JACDAC_NAMES.join()} } }`
-    const run = compileFunction(
-        source,
-        ["module", "exports", "require", "__filename", "__dirname", "console"],
-        { filename: bundle }
-    )
-    const module = { exports: {} }
-    loaded = run.call(
-        undefined,
-        module,
-        module.exports,
-        createRequire(bundle),
-        bundle,
-        dirname(bundle),
-        // Its Jacdac servers chatter on standard output.
-        { ...console, debug: () => undefined }
-    ) as Cli
-    return loaded
+    const members = `compiler: require_devicescript_compiler_node(), vmFactory: require_devicescript_vm,
+        parseStackFrame: require_devicescript_interop_node().parseStackFrame,
+        compileBoards, compileServiceSpecs, saveLibFiles, jacdac: { ${JACDAC_NAMES.join()} }`
+    return (loaded = loadBundle(join(cliFolder(), "built/devicescript-cli.cjs"), members) as Cli)
 }
 
 /** The VM's `JSON.stringify` escapes each byte of UTF-8 as if it were a character. */

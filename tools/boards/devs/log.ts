@@ -27,9 +27,9 @@ const RUNTIME_BANNER = /^start: |; file v[\d.]+$/
 const PARTS_CHATTER = /^request sim: |^service \S+:\d+ not found$/
 const OUR_SOURCE = fileURLToPath(new URL("../../../src", import.meta.url))
 
-function isLibrary(file: string): boolean {
+export function isLibrary(file: string): boolean {
     if (/(^|[\\/])node_modules[\\/]/.test(file)) return true
-    return /^(bus|chip|display|services|sim|mistake|nap)\b/.test(
+    return /^(bus|chip|display|services|sim|mistake|nap|index)\b/.test(
         relative(realpathSync(OUR_SOURCE), resolve(file))
     )
 }
@@ -57,7 +57,7 @@ export function programLine(line: string, debug?: DebugInfo): LogLine | undefine
     if (marker !== ">" && PARTS_CHATTER.test(text)) return undefined
     const isError = marker === "!" || (marker === "*" && EXCEPTION_REPORT.test(text))
     if (!isError || !debug) return { text, isError }
-    const marked = stripVTControlCharacters(cli().compiler.parseStackFrame(debug, text).markedLine)
+    const marked = stripVTControlCharacters(cli().parseStackFrame(debug, text).markedLine)
     const located = marked.replace(/ \[as \w+\]/, "")
     const position = positionIn(located, debug)
     return { text: located, isError, ...(position && { position }) }

@@ -1,15 +1,13 @@
-// `npm test [-- WORD]`: every suite, or those whose path holds WORD.
-import { readdirSync } from "node:fs"
+// `npm test [-- WORD …]`: every suite, or those whose path holds one of the words.
+import { readdirSync, statSync } from "node:fs"
+import { availableParallelism } from "node:os"
 import { run } from "node:test"
 import { writeStockPackages } from "../../boards/devs/compile"
-import { UserError } from "../../support/user-error"
-import { runDeviceSuite } from "./device-suite"
 
 interface TestEvent {
     type: string
     data: {
         name: string
-        file?: string
         message?: string
         skip?: string | boolean
         details?: { type?: string; error?: Error & { cause?: Error; failureType?: string } }
@@ -18,44 +16,38 @@ interface TestEvent {
 
 /** Only so that a suite that hangs ends as a failure. */
 const LONGEST_FILE_MS = 1_800_000
+const IN_VM = "tools/repo/tests/in-vm.ts"
+const SLOWEST_SHOWN = 5
+const words = process.argv.length > 2 ? process.argv.slice(2) : [""]
 const counts = { passed: 0, failed: 0, skipped: 0 }
+const failures: string[] = []
+const finished: { name: string; seconds: number }[] = []
 
 function report(result: keyof typeof counts, name: string, detail?: string): void {
     counts[result]++
+    if (result === "failed") failures.push(name)
     console.log(`${{ passed: "ok  ", failed: "FAIL", skipped: "skip" }[result]} ${name}`)
     if (detail) console.log(detail.replace(/^/gm, "       "))
 }
 
+/** The largest first, so that no core is left with a long file at the end. */
 function suitesIn(folder: string): string[] {
-    const files = readdirSync(folder)
-        .filter(name => name.endsWith(".test.ts"))
+    return readdirSync(folder)
         .map(name => `${folder}/${name}`)
-    return files.filter(file => file.includes(process.argv[2] ?? ""))
+        .filter(file => file.endsWith(".test.ts") && words.some(word => file.includes(word)))
+        .sort((a, b) => statSync(b).size - statSync(a).size)
 }
 
-async function runInVm(file: string): Promise<void> {
-    try {
-        for (const { name, failure } of await runDeviceSuite(file))
-            report(failure ? "failed" : "passed", name, failure)
-    } catch (error) {
-        if (!(error instanceof UserError)) throw error
-        report("failed", file, error.message)
-    }
-}
-
-async function runInNode(files: string[]): Promise<void> {
-    if (!files.length) return
-    for await (const { type, data } of run({
-        files,
-        concurrency: 2,
-        timeout: LONGEST_FILE_MS,
-    }) as AsyncIterable<TestEvent>) {
+async function runFile(file: string): Promise<void> {
+    const events = run({ files: [file], timeout: LONGEST_FILE_MS }) as AsyncIterable<TestEvent>
+    for await (const { type, data } of events) {
         const error = data.details?.error
         if (type === "test:stderr") process.stderr.write(data.message ?? "")
         else if (type === "test:fail" && error?.failureType !== "subtestsFailed")
             report("failed", data.name, (error?.cause ?? error)?.stack ?? String(error?.cause))
         else if (type !== "test:pass" || data.details?.type === "suite") continue
         else if (data.skip) report("skipped", data.name, String(data.skip))
+        else if (deviceSuites.includes(data.name)) continue
         // Node counts a file without tests as one passing test.
         else if (data.name.endsWith(".test.ts"))
             report("failed", data.name, "the suite has no tests")
@@ -63,10 +55,35 @@ async function runInNode(files: string[]): Promise<void> {
     }
 }
 
+const deviceSuites = suitesIn("test/device")
+process.env.DEVICE_SUITES = deviceSuites.join("\n")
+const files = [
+    ...(deviceSuites.length ? [IN_VM] : []),
+    ...suitesIn("test/board"),
+    ...suitesIn("test/host"),
+]
+const waiting = files.values()
+
+async function work(): Promise<void> {
+    for (const file of waiting) {
+        const start = performance.now()
+        await runFile(file)
+        const name = file === IN_VM ? "test/device" : file
+        const seconds = (performance.now() - start) / 1000
+        finished.push({ name, seconds })
+        console.log(`[${finished.length}/${files.length}] ${name} took ${seconds.toFixed(0)} s`)
+    }
+}
+
 await writeStockPackages()
-for (const file of suitesIn("test/device")) await runInVm(file)
-await runInNode([...suitesIn("test/host"), ...suitesIn("test/board")])
+await Promise.all(Array.from({ length: availableParallelism() }, work))
 if (!counts.passed && !counts.failed && !counts.skipped) report("failed", "no test matches")
+console.log("\nSlowest:")
+for (const { name, seconds } of finished
+    .sort((a, b) => b.seconds - a.seconds)
+    .slice(0, SLOWEST_SHOWN))
+    console.log(`${seconds.toFixed(0).padStart(5)} s  ${name}`)
+if (failures.length) console.log(["\nFailed:", ...failures].join("\n  "))
 console.log(
     `\n${counts.passed} passed, ${counts.failed} failed${counts.skipped ? `, ${counts.skipped} skipped` : ""}`
 )
