@@ -50,12 +50,17 @@ export function heapInUse(memory: Uint8Array, base: number): number {
     return bytesOf(heap.blocks.values())
 }
 
-function contextOf({ words, start }: Heap, base: number): Uint32Array {
+function contextOf({ words, start }: Heap, base: number): number | undefined {
     const record = words.findIndex(
         (word, at) => word === base + start * 4 && words[at + 2] === GC_THRESHOLD
     )
-    const context = record < 0 ? -1 : (words[record + 4] - base) / 4
-    return context < 0 ? new Uint32Array() : words.subarray(context, context + CONTEXT_WORDS)
+    return record < 0 || words[record + 4] <= base ? undefined : words[record + 4]
+}
+
+/** Where the VM keeps the running program's state. Undefined if none runs. */
+export function contextAddress(memory: Uint8Array, base: number): number | undefined {
+    const heap = findHeap(memory, base)
+    return heap && contextOf(heap, base)
 }
 
 /**
@@ -73,7 +78,12 @@ export function heapUsage(memory: Uint8Array, base: number): Usage | undefined {
         if (blocks.has(at)) live.add(at)
         else if (blocks.has(at - 1)) live.add(at - 1)
     }
-    contextOf(heap, base).forEach(follow)
+    const context = contextOf(heap, base)
+    if (context)
+        words
+            .subarray((context - base) / 4)
+            .subarray(0, CONTEXT_WORDS)
+            .forEach(follow)
     const lengthOf = (block: number): number => blocks.get(block) ?? 0
     for (const block of live) words.subarray(block + 1, block + lengthOf(block)).forEach(follow)
     return { used: bytesOf([...live].map(lengthOf)), limit: HEAP_BYTES }

@@ -37,6 +37,8 @@ function entriesOf(flash: Uint8Array): Map<string, Buffer> {
         const offset = store.readUInt32LE(at + KEY_BYTES)
         if (offset === UNUSED) break
         const key = store.toString("utf8", at, at + KEY_BYTES).replace(/\0[^]*/, "")
+        // The map keeps the order of writing.
+        entries.delete(key)
         entries.set(key, store.subarray(offset, offset + store.readUInt32LE(at + KEY_BYTES + 4)))
     }
     return entries
@@ -53,6 +55,12 @@ export function settingsOf(flash: Uint8Array): Settings {
         }
     })
     return Object.fromEntries(found)
+}
+
+/** The setting that the last write deleted or left empty, if it did. The store keeps both alike. */
+export function lastEmptied(flash: Uint8Array): string | undefined {
+    const [key, value] = [...entriesOf(flash)].at(-1) ?? []
+    return key?.startsWith(SETTING_PREFIX) && !value?.length ? key.slice(1) : undefined
 }
 
 function encode(key: string, value: unknown): Buffer {

@@ -99,11 +99,6 @@ export function setUptime(vm: Vm, milliseconds: number): void {
     memoryOf(vm).writeBigUInt64LE(BigInt(Math.round(milliseconds)), UPTIME_ADDRESS)
 }
 
-/** In the last millisecond of 32 bits, every sleep ends at once. */
-export function isAboutToWrap(vm: Vm): boolean {
-    return memoryOf(vm).readInt32LE(UPTIME_ADDRESS) === -1
-}
-
 /** The VM handles it the next time that it runs. */
 export function giveFrame(vm: Vm, frame: Uint8Array): void {
     const address = vm._malloc(frame.length + 4)

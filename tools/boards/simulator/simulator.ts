@@ -4,11 +4,12 @@ import { Board, Memory } from "../board"
 import { Program } from "../devs/compile"
 import { heapInUse, heapUsage, Usage } from "../devs/heap"
 import { programLine } from "../devs/log"
-import { bytecodeUsage, refusalOf, Settings, settingsOf, storeOf } from "../devs/store"
-import { announcesRole, createVm, isAboutToWrap, setUptime, Vm } from "../devs/vm"
+import { bytecodeUsage, lastEmptied, refusalOf, Settings, settingsOf, storeOf } from "../devs/store"
+import { announcesRole, createVm, setUptime, Vm } from "../devs/vm"
 import { Part, Role } from "../part"
 import { ChipView } from "../screen"
 import { ChipGpios, Link } from "./link"
+import { Profile, STARVATION, STARVED_MS } from "./starvation"
 import { StockParts } from "./stock-parts"
 
 export type { ChipGpios }
@@ -16,7 +17,9 @@ export type { ChipGpios }
 export interface SimulatorOptions {
     /** Milliseconds that the board has been on when the run starts. */
     uptime?: number
-    /** The runtime runs only at multiples of this many milliseconds. An ESP32's is 10. */
+    /** The processor, as the compiler was given it. An ESP32 has a tick, and dies of an empty setting. */
+    archId?: string
+    /** The runtime runs only at multiples of this many milliseconds. The default is the processor's. */
     tick?: number
     /** Stored before the program starts, over those that the flash holds. It needs a program. */
     settings?: Settings
@@ -27,9 +30,10 @@ const MS_PER_CLOCK = 0.05
 const SHORTEST_STEP_MS = 0.1
 /** The VM takes a clock at zero for one that has not started. */
 const EPOCH_MS = 1000
-/** A fiber that only ever sleeps for 0 ms keeps the VM from returning. This many readings tell. */
-const STUCK_READINGS = 200_000
+/** The VM reads the clock for each fiber that it runs. Past this many in a step, each takes time. */
 const BUSY_READINGS = 200
+const MS_PER_BUSY_READING = 0.05
+const ESP32_TICK_MS = 10
 /** A nominal time from a reset to the runtime's start. */
 const REBOOT_MS = 100
 /** Just short of the 1.1 s that the runtime waits before it starts the program in its flash. */
@@ -43,6 +47,8 @@ export class Simulator extends Board {
     flashWrites = 0
     /** How often the program has called `ds.restart()`. */
     restarts = 0
+    /** The most milliseconds for which fibers have kept the runtime's main loop from its turn. */
+    longestWait = 0
     readonly chipGpios = new Map<ChipView, ChipGpios>()
     keyGpios: (number | undefined)[] = []
     protected readonly simulated = true
@@ -50,8 +56,10 @@ export class Simulator extends Board {
     private time = 0
     /** When the runtime next has work. */
     private due = 0
-    /** How often the VM has read the clock in this step. Undefined outside one. */
-    private readings: number | undefined
+    /** The VM's present step, and how often it has read the clock in it. Undefined outside one. */
+    private running: { since: number; readings: number; profile?: Profile } | undefined
+    /** The settings that the program has been warned of emptying. */
+    private readonly emptied = new Set<string>()
     private heapAtCrash: Usage | undefined
 
     private readonly link = new Link(() => this.vm.HEAPU8, {
@@ -93,7 +101,8 @@ export class Simulator extends Board {
         private readonly program: Program | undefined,
         /** The VM's flash: the program and its settings. */
         public flash: Uint8Array,
-        private readonly tick?: number
+        private readonly isEsp32: boolean,
+        private readonly tick = isEsp32 ? ESP32_TICK_MS : 0
     ) {
         super()
     }
@@ -102,10 +111,10 @@ export class Simulator extends Board {
     static async start(
         program: Program | undefined,
         flash: Uint8Array = new Uint8Array(),
-        { uptime = 0, tick, settings }: SimulatorOptions = {}
+        { uptime = 0, archId = "", tick, settings }: SimulatorOptions = {}
     ): Promise<Simulator> {
         if (program && settings) flash = storeOf({ ...settingsOf(flash), ...settings })
-        const simulator = new Simulator(program, flash, tick)
+        const simulator = new Simulator(program, flash, archId.startsWith("esp32"), tick)
         simulator.boot(uptime)
         const error = program && simulator.vm.devsDeploy(program.binary)
         if (error) throw new UserError(refusalOf(program.binary, error))
@@ -186,22 +195,33 @@ export class Simulator extends Board {
         this.stock.reset()
         this.vm = createVm({
             now: () => this.readClock(),
-            log: raw => {
-                if (announcesRole(raw)) this.stock.rolesChanged()
-                const line = programLine(raw, this.program?.debug)
-                if (line) this.emit("log", line)
-            },
+            log: raw => this.log(raw),
             panic: code => this.panic(code),
             message: (topic, data) => this.link.receive(topic, data),
             frame: frame => this.stock.receive(frame),
             loadFlash: () => this.flash,
-            saveFlash: contents => {
-                this.flash = contents
-                this.flashWrites++
-            },
+            saveFlash: contents => this.saveFlash(contents),
         })
         this.vm.devsInit()
         setUptime(this.vm, uptime)
+    }
+
+    private log(raw: string): void {
+        if (announcesRole(raw)) this.stock.rolesChanged()
+        const line = programLine(raw, this.program?.debug)
+        if (line) this.emit("log", line)
+    }
+
+    private saveFlash(contents: Uint8Array): void {
+        const key = lastEmptied(contents)
+        if (key !== undefined) {
+            const text = `setting ${key}: deleteSetting, or storing an empty value, is fatal on an ESP32, whose runtime aborts and keeps the old value; write 0 instead`
+            if (this.isEsp32) throw new UserError(text)
+            if (!this.emptied.has(key)) this.emit("log", { text, isError: true })
+            this.emptied.add(key)
+        }
+        this.flash = contents
+        this.flashWrites++
     }
 
     /** Runs whatever is due, and returns the milliseconds until more is. */
@@ -209,7 +229,7 @@ export class Simulator extends Board {
         let sleep = 0
         let rebooted = false
         this.stock.deliver(this.vm)
-        this.readings = 0
+        this.running = { since: this.time, readings: 0 }
         try {
             sleep = this.vm._jd_em_process() / 1000
         } catch (error) {
@@ -217,7 +237,7 @@ export class Simulator extends Board {
             else if ((error as Error).name === "ExitStatus") rebooted = true
             else throw error
         } finally {
-            this.readings = undefined
+            this.running = undefined
         }
         this.stock.answer(this.vm)
         if (rebooted) this.reboot()
@@ -250,12 +270,20 @@ export class Simulator extends Board {
     }
 
     private readClock(): number {
-        if (this.readings === undefined || ++this.readings < BUSY_READINGS)
-            return EPOCH_MS + this.time
-        if (this.readings > STUCK_READINGS)
-            throw new UserError("the program never lets the runtime run; sleep for at least 1 ms")
-        // A board spins through that millisecond, and here nothing else would end it.
-        if (isAboutToWrap(this.vm)) this.time += 1
+        const { running } = this
+        if (!running) return EPOCH_MS + this.time
+        // Nothing else would end a spin on sleep(0), or the last millisecond of 32 bits, in which every sleep is one.
+        if (++running.readings > BUSY_READINGS) this.time += MS_PER_BUSY_READING
+        const wait = this.time - running.since
+        this.longestWait = Math.max(this.longestWait, wait)
+        if (wait > STARVED_MS / 2) {
+            running.profile ??= new Profile(this.vm.HEAPU8, this.program?.debug)
+            running.profile.sample(this.time)
+            if (wait > STARVED_MS) {
+                for (const line of running.profile.busiestStack()) this.log(line)
+                throw new UserError(STARVATION)
+            }
+        }
         return EPOCH_MS + this.time
     }
 }
