@@ -1,9 +1,9 @@
-import { deleteSetting, readSetting, writeSetting } from "@devicescript/settings"
+import { readSetting, writeSetting } from "@devicescript/settings"
 import { LONGEST_SECONDS, Mode, SHORTEST_SECONDS, Snapshot } from "./timer"
 
 /** Holds a whole number of seconds. Boards in the field have this, so it must stay readable. */
 const KEY = "timerSeconds"
-/** Is there only from just before a planned reboot until just after it. */
+/** Holds a snapshot from just before a planned reboot until just after it, and otherwise 0 or nothing. */
 const SNAPSHOT_KEY = "timerSnapshot"
 const DEFAULT_SECONDS = 3 * 60
 
@@ -26,7 +26,8 @@ export async function storeSnapshot(snapshot: Snapshot): Promise<void> {
 export async function takeSnapshot(): Promise<Snapshot> {
     const snapshot = await readSetting<Snapshot>(SNAPSHOT_KEY)
     if (!snapshot) return undefined
-    await deleteSetting(SNAPSHOT_KEY)
+    // Deleting it would abort an ESP32.
+    await writeSetting(SNAPSHOT_KEY, 0)
     const { mode, millisLeft } = snapshot
     const usable =
         [Mode.Setting, Mode.Running, Mode.Paused, Mode.Alarm].includes(mode) &&

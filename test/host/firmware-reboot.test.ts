@@ -3,6 +3,8 @@ import assert from "node:assert/strict"
 import { readFileSync } from "node:fs"
 import { test } from "node:test"
 import { PanelOptions, startPanel } from "devicescript-cs162x/testing"
+import { compile } from "../../tools/boards/devs/compile"
+import { Simulator, SimulatorOptions } from "../../tools/boards/simulator/simulator"
 import { onPdc, simulate } from "./support/project"
 import { expectGlass, tap } from "./support/timer-run"
 import { DAY_MS, LAST_CALL_MS } from "./support/uptime"
@@ -99,8 +101,48 @@ test("firmware: a stored snapshot that makes no sense is dropped", async () => {
         { mode: 1, millisLeft: -1 },
     ]) {
         const timer = await timerAt(0, { settings: { timerSnapshot } })
-        assert.deepEqual([shown(timer), timer.settings()], ["SET 3.00", {}])
+        assert.deepEqual([shown(timer), timer.settings()], ["SET 3.00", { timerSnapshot: 0 }])
     }
+})
+
+const ESP32 = { archId: "esp32c3" }
+const forEsp32 = compile("src/main.ts", ESP32)
+
+async function onEsp32(options?: SimulatorOptions) {
+    const board = await Simulator.start(await forEsp32, undefined, { ...ESP32, ...options })
+    board.runFor(2000)
+    return board
+}
+
+test("firmware: as an ESP32, it crosses day 40 twice and then counts down", async () => {
+    const board = await onEsp32()
+    for (const reboots of [1, 2]) {
+        const booted = board.now()
+        // The runtime's clock can skip 71 minutes at most.
+        for (let hour = 0; hour < 40 * 24 - 1; hour++) {
+            board.hold(60 * MINUTE - 30)
+            board.runUntil(booted + (hour + 1) * 60 * MINUTE)
+        }
+        board.hold(60 * MINUTE - 10_000)
+        board.runFor(5000)
+        assert.equal(board.reboots, reboots - 1)
+        board.runFor(10_000, () => board.reboots === reboots)
+        board.runFor(3000)
+        assert.deepEqual([board.crash, board.reboots, board.restarts], [undefined, reboots, 0])
+    }
+    tap(board, "start")
+    tap(board, "start")
+    expectGlass(board, /^RUN +2\.58$/, 3000)
+})
+
+test("firmware: as an ESP32, a snapshot that release 1.1 stored resumes once", async () => {
+    const board = await onEsp32({
+        settings: { timerSnapshot: { mode: 2, millisLeft: 83_000, asleep: false } },
+    })
+    expectGlass(board, /^PAUSE +1\.23$/, 1000)
+    board.cutPower()
+    board.runFor(2000)
+    expectGlass(board, /^SET +3\.00$/, 10)
 })
 
 /** The firmware in mid-countdown, with `before` run ahead of it. */
