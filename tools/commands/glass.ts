@@ -1,4 +1,4 @@
-import { Command, InvalidArgumentError } from "commander"
+import { Command, InvalidArgumentError, Option } from "commander"
 import { readFileSync, statSync } from "node:fs"
 import { isAbsolute, relative, resolve, sep } from "node:path"
 import { starterArt } from "../glass/art/starter"
@@ -7,6 +7,7 @@ import { ImportOptions } from "../glass/import/import"
 import { importOver, Remade } from "../glass/import/keep-icons"
 import { preview } from "../glass/import/preview"
 import { losses } from "../glass/import/remake"
+import { rangesOf } from "../glass/import/report"
 import { moduleText, requireFunctionName } from "../glass/module"
 import { printable, UserError } from "../support/user-error"
 import { writeWholeFile } from "../support/write-file"
@@ -53,7 +54,11 @@ function commandOf(path: string, cli: Command): string[] {
     const options = cli.options.flatMap(option => {
         const [name, flag = ""] = [option.attributeName(), option.long]
         if (cli.getOptionValueSource(name) !== "cli" || name === "artOut") return []
-        const values = [cli.getOptionValue(name) as string | number].flat().map(String)
+        const given = cli.getOptionValue(name) as string | number | string[] | number[]
+        const isLines = name === "coms" || name === "segs"
+        const values = isLines
+            ? [rangesOf(given as number[], "-").join()]
+            : [given].flat().map(String)
         if (!option.required) return [flag]
         return values.flatMap(value => [flag, name === "out" ? portable(value) : value])
     })
@@ -99,9 +104,10 @@ async function importGlass(path: string, options: GlassOptions, cli: Command): P
             )
         writeWholeFile(artOut, art)
     }
-    if (out === undefined) process.stdout.write(text)
+    const output = cli.configureOutput()
+    if (out === undefined) output.writeOut?.(text)
     else writeWholeFile(out, text)
-    console.error(preview(imported, options).join("\n"))
+    output.writeErr?.(preview(imported, options).join("\n") + "\n")
 }
 
 function chipName(text: string): string {
@@ -114,6 +120,23 @@ function chipCount(text: string): number {
     if (!/^[1-9]\d*$/.test(text) || Number(text) > MOST_CHIPS)
         throw new InvalidArgumentError(`Give a whole number from 1 to ${MOST_CHIPS}.`)
     return Number(text)
+}
+
+/** Such as `9,4-0`. */
+function lineNumbers(text: string): number[] {
+    const lines = text.split(",").flatMap(range => {
+        const [, from, to = from] = /^\s*(\d+)(?:-(\d+))?\s*$/.exec(range) ?? []
+        const [first, last] = [Number(from), Number(to)]
+        if (!(Math.max(first, last) < MOST_SEGS))
+            throw new InvalidArgumentError(
+                `Give numbers from 0 to ${MOST_SEGS - 1}, or ranges of them, such as 9,4-0.`
+            )
+        const length = Math.abs(last - first) + 1
+        return Array.from({ length }, (_, i) => first + i * Math.sign(last - first))
+    })
+    const twice = lines.find((line, i) => lines.indexOf(line) < i)
+    if (twice !== undefined) throw new InvalidArgumentError(`It has ${twice} twice.`)
+    return lines
 }
 
 function repeated(text: string, earlier: string[] = []): string[] {
@@ -132,6 +155,28 @@ export function addGlass(cli: Command): void {
         .option("--sheet <name>", "the workbook's sheet, by name or number")
         .option("--encoding <name>", "the table's encoding (default: detected)")
         .option(
+            "--skip <line>",
+            "leave out a row or column, by its heading or as row:4, row:1-9 or column:F; may be repeated",
+            repeated
+        )
+        .option("--segs-from <line>", "the row or column that holds the chip's SEG lines")
+        .addOption(
+            new Option(
+                "--addresses-from <line>",
+                "the row or column that holds the RAM addresses"
+            ).conflicts("segsFrom")
+        )
+        .option(
+            "--coms <n,...>",
+            "the chip's COM for each of the table's, such as 3,2,1,0",
+            lineNumbers
+        )
+        .addOption(
+            new Option("--segs <n,...>", "the chip's SEG for each of the other pins, such as 9,4-0")
+                .argParser(lineNumbers)
+                .conflicts(["firstSeg", "reverse"])
+        )
+        .option(
             "--first-seg <n>",
             "the SEG line on the first pin (default: 0)",
             wholeNumberUpTo(MOST_SEGS - 1)
@@ -140,6 +185,14 @@ export function addGlass(cli: Command): void {
         .option(
             "--right-to-left",
             "digit 1 is on the right; other options keep the table's numbers"
+        )
+        .option(
+            "--spelling <pattern>",
+            'how a cell names a segment, such as "{digit}{segment}" for A5'
+        )
+        .option(
+            "--digits <name,...>",
+            "the table's names for digits 1, 2 and so on, such as H1,H2,M1,M2"
         )
         .option(
             "--letters <letter=segment,...>",

@@ -15,6 +15,8 @@ export interface DrawOptions {
     height?: number
     /** Lines of text to centre under a digit. */
     labels?: (digit: DigitModel) => string[]
+    /** Draws a short bar graph as a bar too, and not as its steps' names. */
+    everyBar?: boolean
 }
 
 /** Lines of one width. */
@@ -116,7 +118,8 @@ function drawSymbols(
     glass: GlassModel,
     picture: Picture,
     width: number,
-    withUnlit: boolean
+    withUnlit: boolean,
+    everyBar = false
 ): string[] {
     const parts = partsOf(glass)
     const partly = partlyLit(parts, picture)
@@ -126,7 +129,8 @@ function drawSymbols(
         return `${printable(name)} ${open}${steps.map(sign).join("")}${close}`
     }
     const { icons, bars } = symbolsOf(glass, parts)
-    const isShort = (bar: Bar): boolean => bar.steps.length <= MOST_NAMED_STEPS && !bar.frame
+    const isShort = (bar: Bar): boolean =>
+        !everyBar && bar.steps.length <= MOST_NAMED_STEPS && !bar.frame
     const named = new Set([...icons, ...bars.filter(isShort).flatMap(bar => bar.steps)])
     const shown = [...named].filter(icon => withUnlit || sign(icon) !== "·")
     const items = [
@@ -145,7 +149,7 @@ export function drawGlass(
 ): string[] {
     const width = Math.max((options.width ?? 80) - BOX.columns, NARROWEST)
     const height = (options.height ?? Infinity) - BOX.lines
-    const symbols = drawSymbols(glass, picture, width, true)
+    const symbols = drawSymbols(glass, picture, width, true, options.everyBar)
     let digits: string[] = []
     for (digits of drawDigits(glass, picture, width, options.labels))
         if (digits.length + symbols.length <= height) return boxed([...digits, ...symbols])

@@ -1,6 +1,8 @@
 // What every form of table becomes. Only cells that hold something are kept, so any shape is cheap.
 import { printable, UserError } from "../../support/user-error"
 
+export type Axis = "row" | "column"
+
 export interface Cell {
     row: number
     column: number
@@ -9,12 +11,19 @@ export interface Cell {
     text: string
     /** The text without case, spaces or full-width forms. */
     key: string
+    /** Whether its row and column have been swapped. */
+    isTurned?: boolean
+    /** Which way its line runs, if the user has said that this holds the SEGs. */
+    headsAlong?: Axis
 }
+
+/** No table was found, as against one that has a fault. */
+export class NoTable extends UserError {}
 
 const INVISIBLE = /[\u200b\u2060\ufeff]/g
 const LONGEST_QUOTED = 40
 
-function columnName(column: number): string {
+export function columnName(column: number): string {
     const letter = String.fromCharCode(65 + (column % 26))
     return column < 26 ? letter : columnName(Math.floor(column / 26) - 1) + letter
 }
@@ -32,7 +41,11 @@ export function tidied(raw: string): string {
 }
 
 export function keyOf(text: string): string {
-    return text.normalize("NFKC").replaceAll(" ", "").toUpperCase()
+    // Two numbers must not become one.
+    return text
+        .normalize("NFKC")
+        .replace(/(?<!\d) | (?!\d)/g, "")
+        .toUpperCase()
 }
 
 /** In reading order. */
@@ -53,6 +66,10 @@ export function describe({ place, text }: Pick<Cell, "place" | "text">): string 
     return `${printable(place)} ("${printable(short)}")`
 }
 
-export function complain(cell: Pick<Cell, "place" | "text">, problem: string): never {
-    throw new UserError(`${describe(cell)}: ${printable(problem)}`)
+export function complain(
+    cell: Pick<Cell, "place" | "text">,
+    problem: string,
+    Kind = UserError
+): never {
+    throw new Kind(`${describe(cell)}: ${printable(problem)}`)
 }

@@ -1,15 +1,18 @@
 import { UserError } from "../../support/user-error"
-import { Cell, complain } from "./cells"
-import { readings } from "./file/decode"
-import { waysToPart } from "./file/text"
+import { complain, describe, NoTable } from "./cells"
+import { gridOf, offerCsv } from "./file/as-csv"
+import { decode, rivalEncodings } from "./file/decode"
+import { Way, Ways, waysToPart } from "./file/text"
 import { chooseSheet, Sheet } from "./file/workbook"
 import { best } from "./groups"
+import { withoutExtraWords } from "./labels"
 import { assemble, Assembly, MeaningOptions } from "./meaning/assemble"
 import { Report } from "./report"
+import { isRowSkipped, selected, SelectOptions } from "./table/select"
 import { findTable, Table } from "./table/table"
 import { wiringOf, WiringOptions } from "./table/wires"
 
-export interface ImportOptions extends WiringOptions, MeaningOptions {
+export interface ImportOptions extends SelectOptions, WiringOptions, MeaningOptions {
     encoding?: string
     sheet?: string
 }
@@ -18,53 +21,87 @@ export interface Imported extends Assembly, Report {
     commons: number
 }
 
-/** What a Korean degree sign, or its ℃ or ℉, becomes when it is read as GBK. */
-const KOREAN_AS_GBK = /[∑∩⒌]/
+interface Attempt extends Report {
+    result: Table | UserError
+}
 
-/** The table by the first way of parting the text that leaves no doubt, or else that gives one. */
-function firstTable(ways: ((report: Report) => Cell[])[], report: Report): Table {
-    const tries = ways.map(part => {
-        const own: Report = { notes: [], warnings: [] }
-        try {
-            return { ...own, result: findTable(part(own), own) }
-        } catch (error) {
-            if (!(error instanceof UserError)) throw error
-            return { ...own, result: error }
-        }
-    })
-    const { result, notes, warnings } =
-        best(tries, one => (one.result instanceof UserError ? 0 : one.warnings.length ? 1 : 2)) ??
-        tries[0]
-    if (result instanceof UserError) throw result
+/** From no table, through one with a fault and one with a doubt, to one with neither. */
+function rankOf({ result, warnings }: Attempt): number {
+    if (result instanceof UserError) return result instanceof NoTable ? 0 : 1
+    return warnings.length ? 2 : 3
+}
+
+function bestOf(attempts: Attempt[]): Attempt {
+    return best(attempts, rankOf) ?? attempts[0]
+}
+
+function attempt(way: Way, options: ImportOptions, ignoresExtraWords = false): Attempt {
+    const report: Report = { notes: [], warnings: [] }
+    try {
+        const cells = selected(way(report), options)
+        const bare = ignoresExtraWords ? withoutExtraWords(cells) : cells
+        const changed = bare.find((cell, i) => cell !== cells[i])
+        if (changed)
+            report.notes.push(`Headings such as ${describe(changed)} are read as ${changed.key}.`)
+        return { result: findTable(bare, report), ...report }
+    } catch (error) {
+        if (!(error instanceof UserError)) throw error
+        return { result: error, ...report }
+    }
+}
+
+/** The table by the first way of parting the cells that leaves no doubt, or else that gives one. */
+function firstTable({ likely, others, rows }: Ways, options: ImportOptions, report: Report): Table {
+    const tryWay = (way: Way): Attempt => {
+        const strict = attempt(way, options)
+        return rankOf(strict) === 3 ? strict : bestOf([strict, attempt(way, options, true)])
+    }
+    const first = bestOf(likely.map(tryWay))
+    const isLost = first.result instanceof NoTable
+    const { result, notes, warnings } = bestOf([first, ...(isLost ? others.map(tryWay) : [])])
+    if (result instanceof UserError)
+        throw isLost ? new UserError(result.message + offerCsv(rows())) : result
     report.notes.push(...notes)
     report.warnings.push(...warnings)
     return result
 }
 
-function tableInText(bytes: Buffer, { encoding, sheet }: ImportOptions, report: Report): Table {
-    if (sheet !== undefined) throw new UserError("--sheet is for a workbook, and this is text")
-    const [reading, rival] = readings(bytes, encoding)
-    if (!reading.text.trim()) throw new UserError("it is empty")
-    const isGuess = encoding === undefined && !reading.encoding.startsWith("UTF")
-    report.notes.push(`Read as ${reading.encoding}${isGuess ? "; --encoding changes that" : ""}.`)
-    const table = firstTable(waysToPart(reading.text), report)
-    for (const { cell } of table.entries) {
-        // Doubt about a title does not matter, but doubt about a name does.
-        if (rival ? /[^\0-\x7f]/.test(cell.text) : isGuess && KOREAN_AS_GBK.test(cell.text))
-            complain(
-                cell,
-                `the file's encoding is unclear; give --encoding, such as ${reading.encoding} or ${rival?.encoding ?? "cp949"}`
-            )
-        if (cell.text.includes("\ufffd"))
-            complain(cell, `it is not valid ${reading.encoding}; retype it, or give --encoding`)
-    }
+function tableInText(bytes: Buffer, options: ImportOptions, report: Report): Table {
+    if (options.sheet !== undefined)
+        throw new UserError("--sheet is for a workbook, and this is text")
+    const reading = decode(bytes, options.encoding)
+    const { text, encoding, doubt } = reading
+    if (!text.trim()) throw new UserError("it is empty")
+    report.notes.push(`Read as ${encoding}${doubt ? "; --encoding changes that" : ""}.`)
+    const table = firstTable(waysToPart(text, isRowSkipped(options.skip)), options, report)
+    // Doubt about a title does not matter, but doubt about a name does.
+    const cells = table.entries.map(({ cell }) => cell).filter(cell => /[^\0-\x7f]/.test(cell.text))
+    const rivals =
+        doubt &&
+        rivalEncodings(
+            bytes,
+            reading,
+            cells.map(cell => cell.text)
+        )
+    if (rivals && doubt === "unclear")
+        complain(cells[0], `the file's encoding is unclear. Give ${rivals}.`)
+    if (rivals)
+        report.warnings.push(
+            `The encoding is a guess, and the icons' names depend on it. Give ${rivals}.`
+        )
+    const broken = cells.find(cell => cell.text.includes("\ufffd"))
+    if (broken) complain(broken, `it is not valid ${encoding}; retype it, or give --encoding`)
     return table
 }
 
 function tableInWorkbook(sheets: Sheet[], options: ImportOptions, report: Report): Table {
     const { name, cells } = chooseSheet(sheets, options.sheet)
     report.notes.push(`Read from the sheet "${name}".`)
-    return findTable(cells, report)
+    return firstTable(
+        { likely: [() => cells], others: [], rows: () => gridOf(cells) },
+        options,
+        report
+    )
 }
 
 /** A pin table as a glass, from the bytes of a text or the sheets of a workbook. */

@@ -1,10 +1,9 @@
 // A new digit would move text and the other digits' numbers, and so break the program that goes
 // with the module that is being replaced.
 import { UserError } from "../../support/user-error"
-import { keyOf } from "./cells"
 import { Sheet } from "./file/workbook"
 import { Imported, ImportOptions, importTable } from "./import"
-import { spellingOf } from "./meaning/names"
+import { Digit } from "./meaning/digits"
 import { asIconAlone, iconsMadeDigits } from "./remake"
 import { typed } from "./report"
 
@@ -23,12 +22,18 @@ export function importOver(
     const names = iconsMadeDigits(module, fresh.digits)
     const added = names.map(asIconAlone)
     if (!added.length) return { ...fresh, added }
+    const digitOf = (name: string): Digit | undefined =>
+        fresh.digits.find(({ parts }) => parts.get("b")?.[0].icons.includes(name))
     try {
         const kept = importTable(source, { ...options, cell: [...(options.cell ?? []), ...added] })
         for (const name of names) {
-            const { digit, letter } = spellingOf(keyOf(name)) ?? {}
+            const { number, parts } = digitOf(name) as Digit
+            const letters = [...parts.keys()]
+                .filter(part => part.length === 1)
+                .sort()
+                .join("")
             kept.notes.push(
-                `${name} stays an icon alone, as in the module that was replaced. To print numbers with it, give ${typed("--cell", `${name}=${digit}${letter}`)}; a program then counts it among the digits.`
+                `${name} stays an icon alone, as in the module that was replaced. To print numbers with it, give ${typed("--cell", `${name}=${number}${letters.toUpperCase()}`)}; a program then counts it among the digits.`
             )
         }
         return { ...kept, added }

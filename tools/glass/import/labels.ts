@@ -1,5 +1,7 @@
 // The less usual ways to write a heading. Each gets the usual key, and keeps its text.
-import { isCom } from "./words"
+import { Cell, keyOf } from "./cells"
+import { groupBy } from "./groups"
+import { isCom, isPin, isSegment } from "./words"
 
 type Keyed = { key: string }
 
@@ -10,6 +12,11 @@ const LINES: [form: RegExp, usual: string][] = [
 /** Such as LCD_COM0, COM[0], COM0/D0, D0(COM0), 1COM and COMA. */
 const DRESSED_COM =
     /^(?:LCD[-_]?|(?:D|BIT)\d[/(])?(?:COM|公共[端极]?)[[(]?(\d+|[A-H])[\])]?(?:\/(?:D|BIT)\d)?$|^(\d+)COM$/
+const AMONG_WORDS: [kind: string, form: RegExp][] = [
+    ["COM", /(?:COM(?:MON)?|公共[端极]?)[-_.#[(]?(\d+)/g],
+    ["SEG", /SEG(?:MENT)?[-_.#[(]?(\d+)/g],
+    ["PIN", /PIN[-_.#]?(\d+)/g],
+]
 
 /** What stands for COM where nothing is called COM1. Beside A1 to G1, C1 is a segment. */
 function comFormIn(all: Keyed[]): RegExp | undefined {
@@ -30,4 +37,26 @@ export function labelsIn(all: Keyed[]): <T extends Keyed>(word: T) => T {
             : LINES.reduce((key, [form, usual]) => key.replace(form, usual), word.key)
         return { ...word, key }
     }
+}
+
+/** The key of the one COM, or else SEG or pin, that a heading such as `10 - COM1` names. */
+export function labelAmongWords(word: Keyed & { text: string }): string | undefined {
+    const words = word.text.split(" ")
+    if (isCom(word) || isPin(word) || words.some(text => isSegment({ key: keyOf(text) })))
+        return undefined
+    for (const [kind, form] of AMONG_WORDS) {
+        const found = [...word.key.matchAll(form)]
+        if (found.length) return found.length === 1 ? kind + found[0][1] : undefined
+    }
+    return undefined
+}
+
+/** The cells whose headings have lost their extra words. A title has a row or column to itself. */
+export function withoutExtraWords(cells: Cell[]): Cell[] {
+    const [rows, columns] = [groupBy(cells, cell => cell.row), groupBy(cells, cell => cell.column)]
+    return cells.map(cell => {
+        const isAlone = rows.get(cell.row)?.length === 1 || columns.get(cell.column)?.length === 1
+        const key = isAlone ? undefined : labelAmongWords(cell)
+        return key ? { ...cell, key } : cell
+    })
 }

@@ -7,8 +7,10 @@ import { readFontSheet } from "../font-sheet"
 import { CORNERS, DigitModel, GlassModel } from "../model"
 import { partsOf } from "../parts"
 import { readFields } from "../read"
+import { groupBy } from "./groups"
 import { Imported, ImportOptions } from "./import"
 import { Digit } from "./meaning/digits"
+import { pictureOf } from "./meaning/inner"
 import { listed } from "./report"
 
 const WIDTH = 80
@@ -126,18 +128,34 @@ function assumptions(digits: Digit[], { rightToLeft }: ImportOptions): string[] 
         lines.push(
             "Each point is where --cell puts it: 2DP is after digit 2, on the right, and 2DP-BEFORE is before it."
         )
-    if (digits.some(digit => digit.size > 7))
-        lines.push(
-            "Check the inner segments: unless --letters says otherwise, H J K L M N run clockwise from the upper left."
-        )
+    for (const [size, [{ parts }]] of groupBy(digits, digit => digit.size))
+        if (size > 7)
+            lines.push(
+                "Check the table's letters, on the right, against the drawing; --letters moves them.",
+                ...pictureOf(size, name => parts.get(name)?.[0].letter ?? "*")
+            )
     return lines
 }
 
+/** Each bar's steps, and the wires that tie one digit to another. */
+function ties({ glass, digits }: Imported): string[] {
+    const bars = glass.bars.map(
+        ({ name, steps, frame }) =>
+            `The bar ${name} runs from ${steps[0]} to ${steps.at(-1)}${frame ? `, in the frame ${frame}` : ""}.`
+    )
+    const cells = new Set(digits.flatMap(({ parts }) => [...parts.values()].flat()))
+    const shared = [...cells].flatMap(({ cell, parts }) => {
+        const numbers = [...new Set(parts.map(part => part.digit))]
+        return numbers.length > 1
+            ? `${cell.text || cell.place} serves digits ${listed(numbers)} at once, so some numbers cannot be shown.`
+            : []
+    })
+    return [...bars, ...shared]
+}
+
 /** The glass with everything lit, a sample number, how the table was read, and the warnings. */
-export function preview(
-    { glass, digits, notes, warnings }: Imported,
-    options: ImportOptions
-): string[] {
+export function preview(imported: Imported, options: ImportOptions): string[] {
+    const { glass, digits, notes, warnings } = imported
     const marks = new Map(digits.map(digit => [digit.number, marksOf(digit)]))
     const labels = ({ number }: DigitModel): string[] => [
         String(number),
@@ -148,11 +166,15 @@ export function preview(
     )
     const wires = new Set(partsOf(glass).flatMap(part => part.wires.map(String)))
     return [
-        ...drawGlass(glass, () => true, { labels }),
+        ...drawGlass(glass, () => true, { labels, everyBar: true }),
         ...(digits.length ? sample(glass) : []),
         `Digits: ${digits.length}. Icons: ${glass.icons.length}. Segments: ${wires.size}.`,
         ...filled(named, " ", WIDTH),
-        ...[...notes, ...(digits.length ? assumptions(digits, options) : [])].map(printable),
+        ...[
+            ...ties(imported),
+            ...notes,
+            ...(digits.length ? assumptions(digits, options) : []),
+        ].map(printable),
         ...warnings.map(warning => `Warning: ${printable(warning)}`),
     ]
 }

@@ -17,7 +17,9 @@ function optionsIn(command: string[], takesValue: (flag: string) => boolean): Ma
             for (const pair of value.split(","))
                 options.set(`${flag} ${pair.split("=")[0].trim().toUpperCase()}`, typed(flag, pair))
         else {
-            const subject = flag === "--cell" || flag === "--field" ? value.split("=")[0] : ""
+            const subject = ["--cell", "--field", "--skip"].includes(flag)
+                ? value.split("=")[0]
+                : ""
             const earlier = options.get(`${flag} ${subject}`)
             options.set(`${flag} ${subject}`, [earlier ?? [], typed(flag, value)].flat().join(" "))
         }

@@ -19,3 +19,14 @@ export function listed(items: (string | number)[]): string {
         ? `${items.slice(0, -1).join(", ")} and ${items[items.length - 1]}`
         : items.join("")
 }
+
+/** Such as "1 to 4" and "9", from 1, 2, 3, 4 and 9. No number comes twice. */
+export function rangesOf(numbers: number[], to = " to "): string[] {
+    const runs: number[][] = []
+    for (const number of numbers) {
+        const run = runs.at(-1)
+        if (run && Math.abs(run[run.length - 1] - number) === 1) run[1] = number
+        else runs.push([number])
+    }
+    return runs.map(run => run.join(to))
+}

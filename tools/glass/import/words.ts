@@ -8,6 +8,8 @@ const PIN = new RegExp(
 )
 
 export const UNUSED = /^([-–—−]+|__+|[/\\]|N[/.]?C\.?|N\/A)$/
+/** These are icons on some glass, as nA and NULL are on a meter's. */
+export const MAYBE_UNUSED = /^(N\.?A\.?|NULL|NIL|NONE|UNUSED|NOTUSED|EMPTY|BLANK|空|无)$/
 export const REMARKS = /^(REMARK|NOTE|COMMENT|DESCRIPTION)S?:?$|^(备注|说明|注释|備註|說明):?$/
 /** COM with no number, alone or in a corner such as SEG\COM. */
 export const COM_WORD = /(^|[/\\])(COM(MON)?S?|公共端):?($|[/\\])/
@@ -20,6 +22,8 @@ export const FIGURE = /^(\d+|0X[\dA-F]+|\d[\dA-F]H|(D|BIT|DIG(IT)?)\d+|第\d+位
 export const SEGMENT = /^D?\d+[A-G]$/
 /** Stands for a cell that a spreadsheet took for a date or a time, as it does "1 A". */
 export const DATE = "(a date or time)"
+/** Fills the short rows of the CSV that a refusal offers. */
+export const MISSING = "(missing)"
 /** What a spreadsheet leaves of a name that it took for a formula, as it does "-V". */
 export const SHEET_ERROR = /^#(NAME\?|(VALUE|REF|NUM|NULL|DIV\/0|ERROR)!)$/
 

@@ -85,9 +85,14 @@ function placeUnder(ruler: Word[], words: Word[], row: number): Standing[] | und
     return placed
 }
 
-/** Whether a clear strip runs down between each column and the next. */
+/** Whether a clear strip runs down between each column and the next. COM pins may be crowded. */
 function hasGutters(placed: Standing[]): boolean {
-    const columns = [...groupBy(placed, word => word.column)].sort(([a], [b]) => a - b)
+    const columns = [
+        ...groupBy(
+            placed.filter(word => !isCom(word)),
+            word => word.column
+        ),
+    ].sort(([a], [b]) => a - b)
     return columns.slice(1).every(([, words], i) => {
         const edge = columns[i][1].reduce((most, word) => Math.max(most, word.end), 0)
         return words.every(word => word.start > edge)

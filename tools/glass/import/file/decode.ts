@@ -2,16 +2,22 @@
 import iconv from "iconv-lite"
 import { isUtf8 } from "node:buffer"
 import { UserError } from "../../../support/user-error"
+import { listed } from "../report"
 
 export interface Reading {
     encoding: string
     text: string
+    /** `likely` and `unclear` are guesses. */
+    doubt?: "likely" | "unclear"
 }
 
 const NOT_ASCII = /[^\0-\x7f]+/g
 const WESTERN_SIGN = /^[°ºµ±²³¼½¾€£¥§©®™·•×÷–—‘’“”„«»…´¿¡]$/
 /** Phonetic letters and loose accents: what GBK gives when it happens to be valid UTF-8. */
 const UNLIKELY_IN_UTF8 = /[\u0250-\u02ff]|(?<![a-z])[\u0300-\u036f]/i
+const ONE_BYTE = ["windows-1252", "windows-1250", "windows-1251"]
+const TWO_BYTE = ["GBK", "Big5", "cp949", "Shift_JIS"]
+const MOST_SAMPLES = 3
 
 function read(bytes: Buffer, encoding: string): Reading {
     return { encoding, text: iconv.decode(bytes, encoding) }
@@ -44,18 +50,42 @@ function looksChinese(bytes: Buffer, text: string): boolean {
     return !/[\x80-\xff]/.test(unpaired) && !/[\ufffd\p{Co}]|[a-z]\p{sc=Han}[a-z]/u.test(text)
 }
 
-/** One reading, or two where the bytes do not settle it. */
-export function readings(bytes: Buffer, encoding?: string): Reading[] {
+export function decode(bytes: Buffer, encoding?: string): Reading {
     if (encoding !== undefined && !iconv.encodingExists(encoding))
         throw new UserError(`--encoding ${encoding as string} is not a known encoding`)
     const known = encoding ?? utf16Order(bytes)
-    if (known) return [read(bytes, known)]
+    if (known) return read(bytes, known)
     const [unicode, western, chinese] = ["UTF-8", "windows-1252", "GBK"].map(name =>
         read(bytes, name)
     )
-    if (bytes.toString("hex", 0, 3) === "efbbbf") return [unicode]
+    if (bytes.toString("hex", 0, 3) === "efbbbf") return unicode
     const isChinese = looksChinese(bytes, chinese.text)
-    if (isUtf8(bytes)) return [isChinese && UNLIKELY_IN_UTF8.test(unicode.text) ? chinese : unicode]
-    if (isChinese === looksWestern(western.text)) return [western, chinese]
-    return [isChinese ? chinese : western]
+    if (isUtf8(bytes) && !(isChinese && UNLIKELY_IN_UTF8.test(unicode.text))) return unicode
+    if (!isUtf8(bytes) && isChinese === looksWestern(western.text))
+        return { ...western, doubt: "unclear" }
+    return { ...(isChinese ? chinese : western), doubt: "likely" }
+}
+
+/** If another encoding would change these names, the options to choose from, with what each gives. */
+export function rivalEncodings(
+    bytes: Buffer,
+    { encoding, doubt }: Reading,
+    names: string[]
+): string | undefined {
+    const all = names.join("\n")
+    const words = [...new Set(bytes.toString("latin1").match(/[@-{]*[\x80-\xff][@-{\x80-\xff]*/g))]
+        .map(word => Buffer.from(word, "latin1"))
+        .filter(word => all.includes(iconv.decode(word, encoding).trim().normalize() || "\0"))
+    // A lone sign such as ° is no half of a two-byte character.
+    const isWestern = doubt === "likely" && ONE_BYTE.includes(encoding)
+    const rivals = [
+        ...new Set([encoding, ...ONE_BYTE, ...(isWestern ? [] : [...TWO_BYTE, "UTF-8"])]),
+    ]
+        .map(name => ({ name, texts: words.map(word => iconv.decode(word, name)) }))
+        .filter(({ texts }) => !/[\ufffd\p{Co}]/u.test(texts.join()))
+    if (rivals.every(({ texts }) => texts.every(text => all.includes(text.trim()))))
+        return undefined
+    return rivals
+        .map(({ name, texts }) => `--encoding ${name} for ${listed(texts.slice(0, MOST_SAMPLES))}`)
+        .join(", or ")
 }

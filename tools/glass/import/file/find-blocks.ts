@@ -6,9 +6,18 @@ import { Block, isHeading, TextLine } from "./block"
 
 function headsComs({ words }: TextLine): boolean {
     const coms = words.filter(isCom)
+    // Prose that lists the COMs has single spaces between them.
+    const areSpread =
+        coms.length > 2 &&
+        coms
+            .slice(1)
+            .every(
+                (com, i) =>
+                    com.start > coms[i].end + 1 && words.indexOf(com) === words.indexOf(coms[i]) + 1
+            )
     return (
         new Set(coms.map(word => comNumber(word.key))).size > 1 &&
-        coms.length * 2 >= words.length &&
+        (coms.length * 2 >= words.length || areSpread) &&
         words.filter(isPin).length < 2
     )
 }
@@ -80,10 +89,10 @@ export function blocksOf(all: TextLine[], report: Report): Block[] {
         // What follows a comment is code.
         if (!isUpsideDown && line.text.includes("*/") && !line.text.includes("/*")) isOpen = false
     }
-    const places = among.flat().map(line => placeInText(line.row))
-    if (places.length)
+    const rows = among.flat().map(line => line.row)
+    if (rows.length)
         report.warnings.push(
-            `Among the rows, ${listed(places)} had no label such as ${comsAcross ? "SEG1" : "COM1"}, and was left out. Delete what is only a remark.`
+            `Among the rows, ${listed(rows.map(placeInText))} had no label such as ${comsAcross ? "SEG1" : "COM1"}, and was left out. If that is right, give ${rows.map(row => `--skip row:${row + 1}`).join(" ")}.`
         )
     return blocks.filter(block => block.rows.some(hasLabel)).map(withoutShortHeadings)
 }

@@ -1,9 +1,9 @@
 // Text parted by spaces, as pasted from a PDF or a comment, to cells.
-import { Cell, complain, keyOf, placeInText, tidied } from "../cells"
+import { Cell, complain, keyOf, NoTable, placeInText, tidied } from "../cells"
 import { best } from "../groups"
-import { labelsIn } from "../labels"
+import { labelAmongWords, labelsIn } from "../labels"
 import { Report } from "../report"
-import { isCom } from "../words"
+import { isCom, isSegment } from "../words"
 import { Block, isHeading, Placed, Word } from "./block"
 import { byCount } from "./by-count"
 import { byPosition } from "./by-position"
@@ -15,13 +15,17 @@ const RULE = /^[\s|+:=_\u2500-\u257f-]*$/
 const LABEL_START = /^(LCD|IC|MCU|CHIP|[A-Z]{2}162\d+B?)?(PIN|SEG)?$/
 const LABEL_END = /^(PINS?|SEG|NO\.?|NUMBER|NAME|#|RAM):?$/
 
-function wordsOf(line: string): Word[] {
+const WORDS = /\([^()]{0,40}\)(?!\S)|\S+/g
+/** Words that single spaces join. A remark in brackets may run on under the next heading. */
+const PHRASES = /(\S+(?: [^\s(]\S*)*)(?: \S+)*/g
+
+function wordsOf(line: string, form: RegExp): Word[] {
     const words: Word[] = []
     // A comment after a row is a remark, and bars may stand between some of the columns.
     const bare = line.replace(/\s(\/\/|\/\*).*|\*\/\s*$/, "").replaceAll("|", " ")
-    const found = [...bare.matchAll(/\S+/g)].map(({ 0: raw, index = 0 }) => {
+    const found = [...bare.matchAll(form)].map(({ 0: raw, 1: head = raw, index = 0 }) => {
         const text = tidied(raw)
-        return { text, key: keyOf(text), start: index, end: index + raw.length }
+        return { text, key: keyOf(text), start: index, end: index + head.length }
     })
     found.forEach((word, i) => {
         const last = words.at(-1)
@@ -58,12 +62,31 @@ function place(block: Block, report: Report): Placed[] {
     const headings = ruler.words.filter(isHeading).length
     return complain(
         { place: placeInText(counted.row), text: tidied(counted.text) },
-        `its words do not match the ${headings} columns of ${placeInText(ruler.row)}, and the spaces leave in doubt which column each is in. Write - in each empty cell and no space in a name, or part the cells with commas.`
+        `its words do not match the ${headings} columns of ${placeInText(ruler.row)}, and the spaces leave in doubt which column each is in. If it is no part of the table, give --skip row:${counted.row + 1}.`,
+        NoTable
     )
 }
 
-export function spacedCells(texts: string[], report: Report): Cell[] {
-    const split = texts.map(text => (RULE.test(text) ? [] : wordsOf(text)))
+/** The words of the lines that may be a table's. */
+export function spacedRows(texts: string[]): string[][] {
+    const isTabular = (words: Word[]): boolean =>
+        words.some(word => isCom(word) || isSegment(word)) ||
+        words.filter(isHeading).length > 1 ||
+        words.slice(0, 1).some(isHeading)
+    return texts
+        .map(text => wordsOf(text, /\S {2,}\S.* {2,}\S/.test(text) ? PHRASES : WORDS))
+        .map((words, row) => (isTabular(words) ? words : wordsOf(texts[row], WORDS)))
+        .filter(isTabular)
+        .map(words => words.map(word => word.text))
+}
+
+/** With `byPhrases`, only wider gaps part the cells, and a heading may have extra words. */
+export function spacedCells(texts: string[], byPhrases: boolean, report: Report): Cell[] {
+    const split = texts.map(text => {
+        const words = RULE.test(text) ? [] : wordsOf(text, byPhrases ? PHRASES : WORDS)
+        if (!byPhrases || words.length < 2) return words
+        return words.map(word => ({ ...word, key: labelAmongWords(word) ?? word.key }))
+    })
     const asLabel = labelsIn(split.flat())
     const lines = split.map((words, row) => ({ row, text: texts[row], words: words.map(asLabel) }))
     const blocks = blocksOf(lines, report)
@@ -71,15 +94,17 @@ export function spacedCells(texts: string[], report: Report): Cell[] {
     if (!blocks.length && named)
         complain(
             { place: placeInText(named.row), text: tidied(named.text) },
-            "it names a COM, but the lines do not make a table. Give a line of headings, and then a line for each COM or each pin."
+            "it names a COM, but the lines do not make a table.",
+            NoTable
         )
-    return blocks
-        .flatMap(block => place(block, report))
-        .map(({ row, column, text }) => ({
-            row,
-            column,
-            text,
-            key: keyOf(text),
-            place: placeInText(row),
-        }))
+    const placed = blocks.flatMap(block => place(block, report))
+    const columns = [...new Set(placed.map(({ column }) => column))].sort((a, b) => a - b)
+    const ranks = new Map(columns.map((column, rank) => [column, rank]))
+    return placed.map(({ row, column, text }) => ({
+        row,
+        column: ranks.get(column) ?? 0,
+        text,
+        key: keyOf(text),
+        place: placeInText(row),
+    }))
 }

@@ -5,8 +5,20 @@ import { Cell, cellsOf, keyOf, placeInSheet } from "../cells"
 import { best } from "../groups"
 import { Report } from "../report"
 import { isCom, isSegment } from "../words"
+import { gridOf } from "./as-csv"
 import { barredCells } from "./barred"
-import { spacedCells } from "./spaced"
+import { spacedCells, spacedRows } from "./spaced"
+
+export type Way = (report: Report) => Cell[]
+
+export interface Ways {
+    /** The likeliest first. */
+    likely: Way[]
+    /** For when those find no table. */
+    others: Way[]
+    /** The text's rows, as well as they can be told without finding a table. */
+    rows: () => string[][]
+}
 
 const DELIMITERS = [",", ";", "\t", "|", "，", "；"]
 const COMMENT_START = /^\s*(\/\*+!?|\*+(?=[\s|+])|\/\/+!?|#+(?=[\s|+])|>(?=[\s|]))/
@@ -47,22 +59,31 @@ function delimitedCells(text: string, delimiter: string): Cell[] {
     }
 }
 
-/** The ways to part a text into cells, the likeliest first. */
-export function waysToPart(text: string): ((report: Report) => Cell[])[] {
+/** The ways to part a text into cells. */
+export function waysToPart(text: string, isSkipped: (row: number) => boolean): Ways {
     // A DOS file may end in Ctrl-Z.
     const lines = (text.endsWith("\x1a") ? text.slice(0, -1) : text).split(/\r\n|\n|\r/)
-    const bare = uncommented(lines).map(line => line.replace(/[│┃║｜]/g, "|"))
+    // A skipped line becomes a rule, since an empty one would end a table.
+    const bare = uncommented(lines).map((line, row) =>
+        isSkipped(row) ? "-" : line.replace(/[│┃║｜]/g, "|")
+    )
     const delimiter = delimiterOf(bare)
-    const bySpaces = (report: Report): Cell[] => spacedCells(bare, report)
-    if (!delimiter) return [bySpaces]
-    if (delimiter === "|") return [report => barredCells(bare, report)]
+    const bySpaces: Way = report => spacedCells(bare, false, report)
+    const byPhrases: Way = report => spacedCells(bare, true, report)
+    if (!delimiter) return { likely: [bySpaces], others: [byPhrases], rows: () => spacedRows(bare) }
     const table = lines.filter(line => /COM/i.test(line) && line.includes(delimiter))
     const isComment = table.every(line => COMMENT_START.test(line))
-    const byDelimiter = (): Cell[] =>
-        delimitedCells((isComment ? uncommented(lines) : lines).join("\n"), delimiter)
-    if (delimiter !== "\t") return [byDelimiter]
+    const byDelimiter: Way = report =>
+        delimiter === "|"
+            ? barredCells(bare, report)
+            : delimitedCells((isComment ? uncommented(lines) : lines).join("\n"), delimiter)
+    const rows = (): string[][] => gridOf(byDelimiter({ notes: [], warnings: [] }))
+    if (delimiter === "|") return { likely: [byDelimiter], others: [bySpaces, byPhrases], rows }
+    if (delimiter !== "\t") return { likely: [byDelimiter], others: [], rows }
     // In source code, tabs line columns up and do not count them. Runs of them in a heading show it.
-    const rows = bare.filter(line => line.includes("\t"))
-    const isLinedUp = /\d\t\t+\w*\d/.test(rows[0] ?? "") && !rows.some(line => /\S \S/.test(line))
-    return isLinedUp ? [bySpaces, byDelimiter] : [byDelimiter, bySpaces]
+    const tabbed = bare.filter(line => line.includes("\t"))
+    const isLinedUp =
+        /\d\t\t+\w*\d/.test(tabbed[0] ?? "") && !tabbed.some(line => /\S \S/.test(line))
+    const likely = isLinedUp ? [bySpaces, byDelimiter] : [byDelimiter, bySpaces]
+    return { likely, others: [byPhrases], rows }
 }

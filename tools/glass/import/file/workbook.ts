@@ -4,6 +4,7 @@ import readExcelFile from "read-excel-file/universal"
 import { printable, UserError } from "../../../support/user-error"
 import { Cell, cellsOf } from "../cells"
 import { best } from "../groups"
+import { withoutExtraWords } from "../labels"
 import { listed, typed } from "../report"
 import { withComLabels } from "../table/com-labels"
 import { DATE, isCom } from "../words"
@@ -92,7 +93,10 @@ export function chooseSheet(sheets: Sheet[], wanted?: string): Sheet {
             `${printable(typed("--sheet", wanted))}: the workbook has only ${namesOf(sheets)}`
         )
     }
-    const likely = sheets.filter(sheet => withComLabels(sheet.cells).some(isCom))
+    const plain = sheets.filter(({ cells }) => withComLabels(cells).some(isCom))
+    const likely = plain.length
+        ? plain
+        : sheets.filter(({ cells }) => withoutExtraWords(cells).some(isCom))
     const fullest = best(likely, sheet => sheet.cells.length)
     if (fullest && likely.length > 1)
         throw new UserError(

@@ -9,7 +9,7 @@ import { Wiring } from "../table/wires"
 import { DATE, isUnused, SHEET_ERROR } from "../words"
 import { choicesOf, crossingOf } from "./choices"
 import { Digit, digitsOf } from "./digits"
-import { doubtIcons, doubtUnused } from "./doubts"
+import { doubtIcons, doubtTurned, doubtUnused } from "./doubts"
 import { barsOf, iconsOf, joinFrames } from "./icons"
 import { layOut, LayoutOptions } from "./layout"
 import { alphabetOf, LetterOptions } from "./letters"
@@ -17,8 +17,9 @@ import { addMarks } from "./marks"
 import { Meant } from "./meaning"
 import { readNames } from "./names"
 import { checkPoints } from "./points"
+import { spellerOf, SpellingOptions } from "./spelling"
 
-export interface MeaningOptions extends LetterOptions, LayoutOptions {
+export interface MeaningOptions extends LetterOptions, LayoutOptions, SpellingOptions {
     /** Each is CELL=MEANING. */
     cell?: string[]
 }
@@ -45,10 +46,18 @@ export function assemble(
     report: Report
 ): Assembly {
     const { meanings: chosen, absent } = choicesOf(options.cell ?? [], entries)
+    const speller = spellerOf(
+        options,
+        entries.map(({ cell }) => cell.text),
+        report
+    )
+    const { given, clockwise } = alphabetOf(options)
+    const alphabet = { given: new Map([...speller.numbered, ...given]), clockwise }
     const named = readNames(
         entries.filter(entry => !chosen.has(entry) && !isUnused(entry.cell)),
         [...chosen.values()].flatMap(meaning => meaning.parts),
-        alphabetOf(options)
+        speller,
+        alphabet
     )
     // By wire, so that the result does not depend on which way round the table stands.
     const all = [...chosen, ...named]
@@ -63,19 +72,20 @@ export function assemble(
                 `the spreadsheet has changed what was typed. Retype it as text, or give --cell ${crossingOf(meant)}=MEANING.`
             )
 
-    const layout = layOut(digitsOf(all, absent, report), all, options, report)
+    const layout = layOut(digitsOf(all, absent, alphabet.given, report), all, options, report)
     const { digits, rows, fields } = layout
     for (const { digit, name } of absent)
         if (digits.find(({ number }) => number === digit)?.parts.has(name) !== false)
             throw new UserError(
                 `--cell ${digit}${name.toUpperCase()}=none: no cell is called that, and no digit lacks it`
             )
-    checkPoints(digits, all, report)
+    checkPoints(digits, all, given, report)
     addMarks(layout, all)
     joinFrames(all)
     const icons = iconsOf(all, digits)
-    const bars = barsOf(icons, all)
+    const bars = barsOf(icons, all, report)
     doubtIcons(digits, bars, all, report)
-    doubtUnused(entries, chosen, report)
+    doubtTurned(digits, report)
+    doubtUnused(entries, chosen, digits, report)
     return { glass: { digits: digits.map(modelOf), rows, icons, fields, bars }, digits }
 }

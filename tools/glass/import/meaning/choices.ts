@@ -58,7 +58,9 @@ function addMeaning(
     refuse: (problem: string) => never
 ): void {
     const [, kind, name] = /^(icon|frame) ?: ?(.+)$/i.exec(text) ?? []
-    const parts = partsIn(text)
+    const each = text.split(/[,+/]/).map(partsIn)
+    const parts =
+        partsIn(text) ?? (each.includes(undefined) ? undefined : (each.flat() as DigitPart[]))
     if (kind?.toLowerCase() === "frame") {
         meaning.frameOf = name
         if (!meaning.icons.length) meaning.icons.push(isUnused(cell) ? `${name} frame` : cell.text)

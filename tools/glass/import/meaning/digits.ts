@@ -5,8 +5,10 @@ import { complain, describe } from "../cells"
 import { best, groupBy } from "../groups"
 import { listed, Report, typed } from "../report"
 import { cellOption } from "./choices"
+import { requirePlaced } from "./inner"
+import { Letters } from "./letters"
 import { DigitPart, Meant } from "./meaning"
-import { spellingOf } from "./names"
+import { LETTER_FIRST } from "./spelling"
 
 export interface Digit {
     number: number
@@ -37,24 +39,8 @@ export function addPart(digit: Digit, name: string, meant: Meant, all: Meant[]):
     digit.parts.set(name, [...cells, meant])
 }
 
-/** What the maker's letters may be, going by how many this digit has. */
-function lettersAdvice(number: number, all: Meant[]): string | undefined {
-    const letters = all.flatMap(({ cell }) => {
-        const spelling = spellingOf(cell.key)
-        return spelling?.digit === number && /^[A-OQ-Z]\d?$/.test(spelling.letter) ? [spelling] : []
-    })
-    const own =
-        best([...groupBy(letters, ({ style }) => style).values()], group => group.length) ?? []
-    const sorted = own
-        .map(({ letter }) => letter)
-        .sort()
-        .join("")
-    if (/^[A-Z]{13}$/.test(sorted))
-        return `If it has seven bars and six corners, give their letters clockwise from the top bar, with the middle bar last, as in --clockwise ${sorted}. If the maker's letters differ otherwise, give --letters, as in --letters G=g1+g2.`
-    return own.length > 9
-        ? "If the maker's letters differ, give --letters, as in --letters G=g1,I=uc."
-        : undefined
-}
+/** For a table whose letters may be its digits. */
+export const OFFER_SPELLING = `If a name such as A5 is segment 5 of digit A, give --spelling "{digit}{segment}".`
 
 function check(digit: Digit, absent: string[], all: Meant[], report: Report): void {
     const { number, parts } = digit
@@ -67,7 +53,7 @@ function check(digit: Digit, absent: string[], all: Meant[], report: Report): vo
             : ""
         complain(
             meant.cell,
-            `digit ${number} is taken to have ${names.length} segments, and this is not one. ${lettersAdvice(number, all) ?? `${asPoint}If it is an icon, give ${asIcon(meant, all)}.`}`
+            `digit ${number} is taken to have ${names.length} segments, and this is not one. ${asPoint}If it is an icon, give ${asIcon(meant, all)}.`
         )
     }
     const missing = names.filter(name => !parts.has(name) && !absent.includes(name))
@@ -86,36 +72,37 @@ function check(digit: Digit, absent: string[], all: Meant[], report: Report): vo
             : ""
         report.warnings.push(`${describe(cells[0].cell)}: ${problem} ${ifSo}${asMinus}`)
     } else {
-        const other =
+        const [first] = cells
+        const advice =
             cells.length === 1
-                ? `If it is an icon, give ${asIcon(cells[0], all)}.`
-                : lettersAdvice(number, all)
-        complain(
-            cells[0].cell,
-            `${problem} ${other ?? `If a cell has another name for it, give --cell NAME=${lacking[0]}. ${ifSo}`}`
-        )
+                ? `If it is an icon, give ${asIcon(first, all)}.`
+                : `If a cell has another name for it, give --cell NAME=${lacking[0]}. ${ifSo}`
+        const mayBeTurned = first.spelling?.style === LETTER_FIRST && missing.includes("g")
+        complain(first.cell, `${problem} ${advice}${mayBeTurned ? ` ${OFFER_SPELLING}` : ""}`)
     }
 }
 
 /** In the order of their numbers, and as yet without marks. */
-export function digitsOf(all: Meant[], absent: DigitPart[], report: Report): Digit[] {
+export function digitsOf(
+    all: Meant[],
+    absent: DigitPart[],
+    letters: Letters,
+    report: Report
+): Digit[] {
     const segments = all.flatMap(meant =>
         meant.parts.filter(part => !MARKS.includes(part.name)).map(part => ({ ...part, meant }))
     )
     const groups = [...groupBy(segments, part => part.digit)].sort(([a], [b]) => a - b)
     return groups.map(([number, found]) => {
+        const lacking = absent.filter(part => part.digit === number).map(part => part.name)
+        requirePlaced(number, lacking, letters, all)
         const given = new Set(found.map(part => part.name))
         const fit = (names: string[]): number =>
             2 * names.filter(name => given.has(name)).length - names.length
         const size = best([...SIZES], size => fit(segmentNames(size))) ?? 7
         const digit: Digit = { number, size, parts: new Map() }
         for (const { name, meant } of found) addPart(digit, name, meant, all)
-        check(
-            digit,
-            absent.filter(part => part.digit === number).map(part => part.name),
-            all,
-            report
-        )
+        check(digit, lacking, all, report)
         return digit
     })
 }

@@ -3,12 +3,12 @@ import { BarModel } from "../../model"
 import { groupBy } from "../groups"
 import { listed, Report } from "../report"
 import { Entry } from "../table/table"
-import { isUnused } from "../words"
+import { isUnused, MAYBE_UNUSED } from "../words"
 import { cellOption } from "./choices"
-import { asIcon, Digit } from "./digits"
+import { asIcon, Digit, OFFER_SPELLING } from "./digits"
 import { Meant } from "./meaning"
-import { spellingOf } from "./names"
-import { digitsBeside, isOnTheLeft, ownerOf } from "./pins"
+import { digitsBeside, hasMark, isOnTheLeft, ownerOf } from "./pins"
+import { LETTER_FIRST } from "./spelling"
 
 const POINT = /^(\.|·|D\.?P\.?|P|PT|DOT|PERIOD|(DEC(IMAL)?_?)?POINT|DECIMAL|小数点|点)[-_]?\d*$/
 const COLON = /^(:|COL(ON)?|冒号)[-_]?\d*([HLAB]|UP|DOWN|TOP|BOTTOM)?$/
@@ -29,23 +29,26 @@ function placesFor(meant: Meant, digits: Digit[], isColon: boolean): Digit[] {
 function doubtMark(meant: Meant, digits: Digit[], all: Meant[]): string {
     const isColon = COLON.test(meant.cell.key)
     const [what, letter] = isColon ? ["colon", "COL"] : ["point", "DP"]
-    const options = placesFor(meant, digits, isColon).map(
+    const isFree = (digit: Digit): boolean => !hasMark(digit, isColon ? "colon" : "dp", all)
+    const likely = placesFor(meant, digits, isColon).filter(isFree)
+    const options = (likely.length ? likely : digits.filter(isFree).slice(0, 1)).map(
         ({ number }) => `${cellOption(meant, number + letter, all)} if it follows digit ${number}`
     )
-    const hedge = ownerOf(meant, digits) ? "" : "the digit that it follows, as in "
-    return `${meant.cell.text} is taken as an icon, but may be a ${what}. Give ${hedge}${options.join(", or ")}. If it is an icon, give ${asIcon(meant, all)}.`
+    const hedge = ownerOf(meant, digits) && likely.length ? "" : "the digit that it follows, as in "
+    const asMark = options.length ? `Give ${hedge}${options.join(", or ")}. ` : ""
+    return `${meant.cell.text} is taken as an icon, but may be a ${what}. ${asMark}If it is an icon, give ${asIcon(meant, all)}.`
 }
 
 /** Such as 2X on digit 2's pin. */
 function ownLetterOf(meant: Meant, digits: Digit[]): string | undefined {
-    const spelling = spellingOf(meant.cell.key)
+    const { spelling } = meant
     const place = digits.findIndex(digit => digit.number === spelling?.digit)
     const beside = digitsBeside(meant, digits)
     const isNear = place >= 0 && [-1, 0, 1].some(step => beside.includes(digits[place + step]))
     const [[segment] = []] = digits[place]?.parts.values() ?? []
     // Beside 1A, S1 is not digit 1's S.
-    const isAlike = segment && spellingOf(segment.cell.key)?.style === spelling?.style
-    return isNear && isAlike && /^[A-Z]{1,2}$/.test(spelling?.letter ?? "")
+    const isAlike = segment && segment.spelling?.style === spelling?.style
+    return isNear && isAlike && /^([A-Z]{1,2}|\d+)$/.test(spelling?.letter ?? "")
         ? spelling?.letter
         : undefined
 }
@@ -71,7 +74,7 @@ function doubtSets(icons: Meant[], digits: Digit[], all: Meant[], report: Report
 function doubtHalves(icons: Meant[], digits: Digit[], all: Meant[], report: Report): void {
     const has = (number: number): boolean => digits.some(digit => digit.number === number)
     for (const meant of icons) {
-        const { letter, digit = NaN } = spellingOf(meant.cell.key) ?? {}
+        const { letter, digit = NaN } = meant.spelling ?? {}
         if (letter !== "BC" || has(digit) || !(has(digit - 1) || has(digit + 1))) continue
         report.warnings.push(
             `${meant.cell.text} is taken as an icon, but may be a half digit. If it is, give ${cellOption(meant, `${digit}BC`, all)}. If it is an icon, give ${asIcon(meant, all)}.`
@@ -79,8 +82,26 @@ function doubtHalves(icons: Meant[], digits: Digit[], all: Meant[], report: Repo
     }
 }
 
+/** A1 to G7 make seven digits either way round, but a digit keeps to few pins. */
+export function doubtTurned(digits: Digit[], report: Report): void {
+    const cells = digits
+        .flatMap(({ parts }) => [...parts.values()].flat())
+        .filter(({ spelling }) => spelling?.style === LETTER_FIRST)
+    const pinsBy = (key: "digit" | "letter"): number =>
+        new Set(cells.map(({ spelling, wire }) => `${spelling?.[key]} ${wire[0]}`)).size
+    if (digits.length >= 7 && pinsBy("letter") < pinsBy("digit"))
+        report.warnings.push(
+            `A name such as A5 is taken as segment A of digit 5, but the pins go with the letters. ${OFFER_SPELLING} If not, give --spelling "{segment}{digit}".`
+        )
+}
+
 export function doubtIcons(digits: Digit[], bars: BarModel[], all: Meant[], report: Report): void {
-    const icons = all.filter(meant => !meant.isChosen && !meant.parts.length)
+    const unsure = all.filter(meant => !meant.isChosen && !meant.parts.length)
+    const icons = unsure.filter(({ cell }) => !MAYBE_UNUSED.test(cell.key))
+    for (const meant of unsure.filter(meant => !icons.includes(meant)))
+        report.warnings.push(
+            `${meant.cell.text} is taken as an icon. If it means unused, give ${cellOption(meant, "none", all)}. If it is an icon, give ${asIcon(meant, all)}.`
+        )
     doubtSets(icons, digits, all, report)
     doubtHalves(icons, digits, all, report)
     for (const meant of icons) {
@@ -99,14 +120,17 @@ export function doubtIcons(digits: Digit[], bars: BarModel[], all: Meant[], repo
     if (!digits.length) {
         if (icons.length)
             report.warnings.push(
-                `No cell was read as a digit's segment, so the glass has only icons. If it has digits, say what each cell is, as in ${cellOption(icons[0], "1A", all)}.`
+                `No cell was read as a digit's segment, so the glass has only icons. ${OFFER_SPELLING} Other patterns work too, and --digits lists digits that have names. Failing that, say what each cell is, as in --cell NAME=1A.`
             )
         return
     }
-    for (const meant of icons.filter(({ cell }) => MINUS.test(cell.key)))
-        report.notes.push(
-            `${meant.cell.text} is an icon. To have numbers use it as the sign before digit ${(ownerOf(meant, digits) ?? digits[0]).number}, give ${cellOption(meant, `${(ownerOf(meant, digits) ?? digits[0]).number}MINUS`, all)}.`
-        )
+    for (const meant of icons.filter(({ cell }) => MINUS.test(cell.key))) {
+        const digit = ownerOf(meant, digits) ?? digits[0]
+        if (!hasMark(digit, "minus", all))
+            report.notes.push(
+                `${meant.cell.text} is an icon. To have numbers use it as the sign before digit ${digit.number}, give ${cellOption(meant, `${digit.number}MINUS`, all)}.`
+            )
+    }
 
     const marks = icons.filter(({ cell }) => POINT.test(cell.key) || COLON.test(cell.key))
     for (const meant of marks) report.warnings.push(doubtMark(meant, digits, all))
@@ -124,19 +148,25 @@ export function doubtIcons(digits: Digit[], bars: BarModel[], all: Meant[], repo
         meant => !ownLetterOf(meant, digits) && digitsBeside(meant, digits).length
     )
     if (!onPins.length) return
-    const options = onPins.slice(0, MOST_LISTED).map(meant => {
-        const { number } = ownerOf(meant, digits) ?? digitsBeside(meant, digits)[0]
-        return cellOption(meant, `${number}DP`, all)
-    })
+    const owners = onPins.map(meant => ownerOf(meant, digits) ?? digitsBeside(meant, digits)[0])
+    const options = owners.flatMap((owner, i) =>
+        owners.indexOf(owner) === i ? cellOption(onPins[i], `${owner.number}DP`, all) : []
+    )
     const more =
-        onPins.length > MOST_LISTED ? ` and so on for ${onPins.length - MOST_LISTED} more` : ""
+        onPins.length > Math.min(options.length, MOST_LISTED) ? ", and likewise for the others" : ""
     report.warnings.push(
-        `The glass has no points, but has icons on its digits' pins, where points usually are. For each that is the point after that digit, give ${options.join(" ")}${more}. A point may also follow the digit before. To say that one is an icon, write ${asIcon(onPins[0], all)}.`
+        `The glass has no points, but has icons on its digits' pins, where points usually are. For each that is the point after that digit, give ${options.slice(0, MOST_LISTED).join(" ")}${more}. A point may also follow the digit before. To say that one is an icon, write ${asIcon(onPins[0], all)}.`
     )
 }
 
 /** A mark for "unused" that is rare among others may be a symbol, as / is in a per cent sign. */
-export function doubtUnused(entries: Entry[], chosen: Map<Entry, unknown>, report: Report): void {
+export function doubtUnused(
+    entries: Entry[],
+    chosen: Map<Entry, unknown>,
+    digits: Digit[],
+    report: Report
+): void {
+    const unsigned = digits.find(({ parts }) => !parts.has("minus"))
     const marks = groupBy(
         entries.filter(entry => isUnused(entry.cell) && !chosen.has(entry)),
         ({ cell }) => cell.key
@@ -144,7 +174,11 @@ export function doubtUnused(entries: Entry[], chosen: Map<Entry, unknown>, repor
     for (const [key, found] of marks) {
         if (!/^[^N]$/.test(key)) continue
         const [{ cell }] = found
-        const option = cellOption(found[0], /[/\\]/.test(key) ? "NAME" : "1MINUS", entries)
+        const option = cellOption(
+            found[0],
+            /[/\\]/.test(key) || !unsigned ? "NAME" : `${unsigned.number}MINUS`,
+            entries
+        )
         const isOdd =
             found.length <= 2 &&
             [...marks].some(

@@ -2,7 +2,7 @@
 import { printable, UserError } from "../../../support/user-error"
 import { FieldModel } from "../../model"
 import { complain } from "../cells"
-import { Report } from "../report"
+import { rangesOf, Report } from "../report"
 import { cellOption } from "./choices"
 import { asIcon, Digit } from "./digits"
 import { Meant } from "./meaning"
@@ -85,6 +85,10 @@ function requireNoGap(digits: Digit[], spans: Span[], all: Meant[]): void {
         all.some(({ icons }) =>
             icons.some(name => new RegExp(`^${number} ?[a-g]+$`, "i").test(name))
         )
+    const runs = rangesOf(
+        digits.map(digit => digit.number),
+        "-"
+    )
     digits.forEach(({ number, parts }, i) => {
         let expected = i ? digits[i - 1].number + 1 : Math.min(number, 1)
         while (expected < number && isIcon(expected)) expected++
@@ -95,9 +99,12 @@ function requireNoGap(digits: Digit[], spans: Span[], all: Meant[]): void {
             icons.find(({ cell }) =>
                 new RegExp(`^(K|BC${expected}|D${expected}BC)$`).test(cell.key)
             )
+        const fields = runs
+            .filter(run => !spans.some(span => span.low === parseInt(run)))
+            .map(run => `--field from${parseInt(run)}=${run}`)
         complain(
             [...parts.values()][0][0].cell,
-            `no cell was read as digit ${expected}, before this one. If that is a half digit, give ${near ? cellOption(near, `${expected}BC`, all) : `--cell NAME=${expected}BC`}. If the maker skips the number, start a --field at digit ${number}.`
+            `no cell was read as digit ${expected}, before this one. If that is a half digit, give ${near ? cellOption(near, `${expected}BC`, all) : `--cell NAME=${expected}BC`}. If the maker skips the number, start a --field at digit ${number}, as in ${fields.join(" ")}.`
         )
     })
 }

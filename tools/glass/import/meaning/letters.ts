@@ -48,7 +48,11 @@ export function bare(letter: string): string {
     return letter
         .trim()
         .toUpperCase()
-        .replace(/(?<=[A-Z]{2})-(?=[A-Z]{2})/, "")
+        .replace(/(?<=[A-Z]{2})-(?=[A-Z]{2})|^0+(?=\d)/, "")
+}
+
+export function isMarkLetter(letter: string, given?: Letters): boolean {
+    return MARKS.includes((given?.get(letter) ?? USUAL.get(letter))?.[0] ?? "")
 }
 
 /** The letters of a name such as `ADEG` or `B/C`, whose segments are tied to one wire. */
@@ -62,7 +66,7 @@ export function tiedLetters(letter: string): string[] | undefined {
 function givenLetters(text?: string): Letters {
     const letters: Letters = new Map()
     for (const pair of text?.split(",") ?? []) {
-        const [, letter, parts = ""] = /^\s*([a-z]+\d?|[.:])\s*=(.+)$/i.exec(pair) ?? []
+        const [, letter, parts = ""] = /^\s*([a-z]+\d?|\d+|[.:])\s*=(.+)$/i.exec(pair) ?? []
         const names = parts
             .split("+")
             .map(part => [...SPELLINGS].find(([known]) => bare(known) === bare(part))?.[1])

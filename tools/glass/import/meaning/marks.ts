@@ -5,6 +5,7 @@ import { cellOption } from "./choices"
 import { addPart, asIcon } from "./digits"
 import { Layout, leftOf } from "./layout"
 import { Meant } from "./meaning"
+import { hasMark } from "./pins"
 
 export function addMarks(layout: Layout, all: Meant[]): void {
     const marks = all.flatMap(meant =>
@@ -14,11 +15,16 @@ export function addMarks(layout: Layout, all: Meant[]): void {
     marks.sort((a, b) => Number(a.name === "dpBefore") - Number(b.name === "dpBefore"))
     for (const { digit: number, name, meant } of marks) {
         const digit = layout.digits.find(digit => digit.number === number)
-        if (!digit)
+        if (!digit) {
+            const free = layout.digits.find(other => !hasMark(other, "dp", all))
+            const asPoint = free
+                ? `Say whose it is, as in ${cellOption(meant, `${free.number}DP`, all)}. `
+                : ""
             complain(
                 meant.cell,
-                `it would belong to digit ${number}, and no cell was read as a segment of that. Say whose it is, as in ${cellOption(meant, `${layout.digits[0]?.number ?? 1}DP`, all)}, or give ${asIcon(meant, all)}.`
+                `it would belong to digit ${number}, and no cell was read as a segment of that. ${asPoint}If it is an icon, give ${asIcon(meant, all)}.`
             )
+        }
         const left = name === "dpBefore" && leftOf(layout, digit)
         if (left && !left.parts.has("dp")) addPart(left, "dp", meant, all)
         else addPart(digit, name, meant, all)

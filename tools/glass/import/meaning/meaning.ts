@@ -1,5 +1,6 @@
 import { Wire } from "../../model"
 import { Entry } from "../table/table"
+import { Spelling } from "./spelling"
 
 /** A segment, corner or mark of the digit with that number in the table. */
 export interface DigitPart {
@@ -15,6 +16,8 @@ export interface Meaning {
     frameOf?: string
     /** Whether `--cell` gave it, so that it is in no doubt. */
     isChosen?: boolean
+    /** Its name taken apart, if it has one name. */
+    spelling?: Spelling
     /** What its name has beside a digit's number, such as `H` or `DP`. */
     letter?: string
     /** Whether it is a name such as P1, which may count the points and not the digits. */

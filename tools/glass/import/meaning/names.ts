@@ -1,46 +1,83 @@
 // What the name in a cell means. A name alone often cannot say: 24H is an icon, and 2H beside 2A is
 // not. So the names that share a number are judged together.
 import { MARKS } from "../../model"
+import { keyOf } from "../cells"
 import { groupBy } from "../groups"
 import { Entry } from "../table/table"
-import { Alphabet, bare, tiedLetters, USUAL } from "./letters"
+import { Alphabet, tiedLetters, USUAL } from "./letters"
 import { DigitPart, Meaning } from "./meaning"
+import { LETTER_FIRST, Speller, Spelling, waysToSplit } from "./spelling"
 
-/** A name taken apart. */
-export interface Spelling {
-    /** What stands before the number, as D does in D0A; or LETTER_FIRST for A1. */
-    style: string
-    digit: number
-    letter: string
+/** One of the things that a cell names. */
+interface Name {
+    text: string
+    spelling?: Spelling
+    /** Whether its cell names something else too. */
+    isShared?: boolean
 }
 
 /** The names of one style and number, with the parts of those that could be a digit's. */
 interface Group {
     style: string
     digit: number
-    cells: { entry: Entry; letter: string; names: string[]; isTied: boolean }[]
+    cells: { name: Name; letter: string; names: string[]; isTied: boolean }[]
 }
 
-export const LETTER_FIRST = "letter first"
 export const COUNTED_POINT = /^(D?P)[-_.]?(\d+)$/
 const OUTER = /^[a-g]\d?$/
 const INNER = ["H", "J", "K", "L", "M", "N"]
 
-/** Tied segments that each repeat the number, as in `1B/1C` and `B1C1`. */
-const SPELT_OUT = /^(\d+)[A-G]+([-/+,&_、]?\1[A-G]+)+$|^[A-G]+(\d+)([-/+,&_、]?[A-G]+\3)+$/
+const LONGEST_SPLIT = 200
 
-export function spellingOf(key: string): Spelling | undefined {
-    const [, leading, , trailing] = SPELT_OUT.exec(key) ?? []
-    const tied = leading ?? trailing
-    if (tied) return { style: "", digit: Number(tied), letter: key.replace(/[^A-G]/g, "") }
-    const short = key.replace(/(?<=\d)\(([A-G]+|DP)\)$/, "$1")
-    const [, style, number, letter] = /^([A-Z]{0,5})[-_]?(\d+)[-_.]?(\D.*)$/.exec(short) ?? []
-    if (letter) return { style, digit: Number(number), letter: bare(letter) }
-    const [, first, last] = /^([A-Z]+)[-_.]?(\d+)$/.exec(key) ?? []
-    return first ? { style: LETTER_FIRST, digit: Number(last), letter: first } : undefined
+/** The styles that several letters have, and so are the table's own. */
+function stylesOf(spellings: Spelling[], isKnown: (spelling: Spelling) => boolean): string[] {
+    const styles = [...groupBy(spellings.filter(isKnown), ({ style }) => style)]
+    return styles
+        .filter(([style, some]) => !style || new Set(some.map(({ letter }) => letter)).size > 3)
+        .map(([style]) => style)
 }
 
-function groupOf(spelt: (Spelling & { entry: Entry })[], { given, clockwise }: Alphabet): Group {
+/**
+ * The names in each cell. A cell is one name, unless it holds segments that have no cell of their
+ * own: beside 1A and 2A, 1A/2A is an icon.
+ */
+function namesIn(entries: Entry[], { spell }: Speller, { given, clockwise }: Alphabet): Name[][] {
+    const isKnown = ({ letter }: Spelling): boolean =>
+        [given, clockwise, USUAL].some(letters => letters.has(letter)) || !!tiedLetters(letter)
+    const wholes = entries.map(({ cell }) => ({ text: cell.text, spelling: spell(cell.key) }))
+    const spellings = wholes.flatMap(({ spelling }) => spelling ?? [])
+    const styles = [...new Set([...stylesOf(spellings, isKnown), ""])]
+    const idOf = ({ style, digit, letter }: Spelling): string => `${style} ${digit} ${letter}`
+    const taken = new Set(spellings.map(idOf))
+    const isPart = (spelling?: Spelling): spelling is Spelling =>
+        !!spelling && isKnown(spelling) && styles.includes(spelling.style)
+
+    const readPieces = (pieces: string[]): Name[] => {
+        let last: Spelling | undefined
+        return pieces.map(text => {
+            const key = keyOf(text)
+            const own = spell(key)
+            // In 1B/C/2A and 1G1/G2, a letter goes with the digit before it.
+            const short = last && last.style !== LETTER_FIRST && { ...last, letter: key }
+            // Beside 1A, B2/C2 is still digit 2's.
+            const turned =
+                pieces.length > 1 && own?.style === LETTER_FIRST && /^[A-G]+$/.test(own.letter)
+            last = [own, short || undefined, turned ? { ...own, style: "" } : undefined].find(
+                isPart
+            )
+            return { text, spelling: last, isShared: pieces.length > 1 }
+        })
+    }
+    return wholes.map(whole => {
+        if (isPart(whole.spelling) || whole.text.length > LONGEST_SPLIT) return [whole]
+        const ways = waysToSplit(whole.text, [...styles, LETTER_FIRST]).map(readPieces)
+        const names = ways.find(way => way.every(name => name.spelling)) ?? ways[ways.length - 1]
+        const isNeeded = names.some(({ spelling }) => spelling && !taken.has(idOf(spelling)))
+        return isNeeded && !/^icon ?:/i.test(whole.text) ? names : [whole]
+    })
+}
+
+function groupOf(spelt: (Spelling & { name: Name })[], { given, clockwise }: Alphabet): Group {
     const [{ style, digit }] = spelt
     const has = (letter: string): boolean => spelt.some(one => one.letter === letter)
     // A glass may have 7-segment digits too, whose letters are the usual ones.
@@ -55,7 +92,10 @@ function groupOf(spelt: (Spelling & { entry: Entry })[], { given, clockwise }: A
         const isSure = /^[A-G]$/.test(letter) || (INNER.includes(letter) && INNER.every(has))
         return style !== LETTER_FIRST || isSure ? USUAL.get(letter) : undefined
     }
-    const cells = spelt.flatMap(({ entry, letter }) => {
+    const cells = spelt.flatMap(({ name, letter }) => {
+        // On a small digit, 1H/2H is more likely to be hours.
+        if (name.isShared && INNER.includes(letter) && !given.has(letter) && spelt.length < 10)
+            return []
         const tied = given.has(letter) ? undefined : tiedLetters(letter)
         // Beside 1D, 1DEG is a degree sign, and 1DC an icon.
         const isTied =
@@ -63,7 +103,7 @@ function groupOf(spelt: (Spelling & { entry: Entry })[], { given, clockwise }: A
             !tied.some(has) &&
             (letter !== "DEG" || spelt.some(one => /^B|^C$/.test(one.letter)))
         const names = isTied ? tied.flatMap(one => namesOf(one) ?? []) : namesOf(letter)
-        return names ? [{ entry, letter, names, isTied }] : []
+        return names ? [{ name, letter, names, isTied: isTied || !!name.isShared }] : []
     })
     return { style, digit, cells }
 }
@@ -119,55 +159,79 @@ function digitsAmong(groups: Group[], known: Set<number>): Group[] {
     return [...found.values(), ...marks]
 }
 
-/** `icon:` lets an icon have a name that would otherwise be a segment's. */
-function iconNameOf({ cell }: Entry): string {
-    return cell.text.replace(/^icon ?: ?(?=.)/i, "")
+/** A name that is no part of a digit by its group. */
+function readLoneName({ text, spelling }: Name, hasDigits: boolean, { given }: Alphabet): Meaning {
+    const [, letter, digit] = COUNTED_POINT.exec(keyOf(text)) ?? []
+    if (letter && hasDigits) {
+        const name = given.get(letter)?.[0] === "dpBefore" ? "dpBefore" : "dp"
+        return {
+            parts: [{ digit: Number(digit), name }],
+            icons: [],
+            letter,
+            mayCount: true,
+            spelling,
+        }
+    }
+    // `icon:` lets an icon have a name that would otherwise be a segment's.
+    const icon = text.replace(/^icon ?: ?(?=.)/i, "")
+    return { parts: [], icons: [icon], isChosen: icon !== text, spelling }
+}
+
+/** What a cell of several names means. Its point comes first, where the checks look for one. */
+function joined(meanings: Meaning[]): Meaning {
+    const isPoint = ({ parts }: Meaning): number => Number(parts[0]?.name.startsWith("dp") ?? 0)
+    const [{ letter, mayCount }] = meanings.sort((a, b) => isPoint(b) - isPoint(a))
+    return {
+        parts: meanings.flatMap(meaning => meaning.parts),
+        icons: meanings.flatMap(meaning => meaning.icons),
+        letter,
+        mayCount,
+    }
 }
 
 /** `chosen` are the parts that `--cell` has given to other cells. */
 export function readNames(
     entries: Entry[],
     chosen: DigitPart[],
+    speller: Speller,
     alphabet: Alphabet
 ): Map<Entry, Meaning> {
-    const spelt = entries.flatMap(entry => {
-        const spelling = spellingOf(entry.cell.key)
-        return spelling ? [{ ...spelling, entry }] : []
-    })
+    const names = namesIn(entries, speller, alphabet)
+    const spelt = names.flat().flatMap(name => (name.spelling ? [{ ...name.spelling, name }] : []))
     const groups = [...groupBy(spelt, ({ style, digit }) => `${style} ${digit}`).values()].map(
         group => groupOf(group, alphabet)
     )
     const known = new Set(chosen.filter(part => !MARKS.includes(part.name)).map(part => part.digit))
     const digits = digitsAmong(groups, known)
 
-    const meanings = new Map<Entry, Meaning>()
-    for (const group of digits)
-        for (const { entry, letter, names, isTied } of group.cells) {
-            // A sign, or a digit that is one wire, is also an icon, for programs that light it so.
-            const isIconToo =
-                letter === "MINUS" || (isTied && names.length === segmentsOf(group).length)
-            const parts = names.map(name => ({ digit: group.digit, name }))
-            const mayCount = COUNTED_POINT.test(entry.cell.key) && names[0].startsWith("dp")
-            meanings.set(entry, {
-                parts,
-                icons: isIconToo ? [entry.cell.text] : [],
+    const ofDigits = new Map<Name, Meaning>()
+    for (const { digit, cells } of digits)
+        for (const { name, letter, names } of cells)
+            ofDigits.set(name, {
+                parts: names.map(name => ({ digit, name })),
+                icons: [],
                 letter,
-                mayCount,
+                spelling: name.spelling,
+                mayCount: COUNTED_POINT.test(keyOf(name.text)) && names[0].startsWith("dp"),
             })
-        }
-    for (const entry of entries.filter(entry => !meanings.has(entry))) {
-        const [, letter, digit] = COUNTED_POINT.exec(entry.cell.key) ?? []
-        const name = alphabet.given.get(letter)?.[0] === "dpBefore" ? "dpBefore" : "dp"
-        meanings.set(
+    const read = (name: Name): Meaning =>
+        ofDigits.get(name) ?? readLoneName(name, digits.length + known.size > 0, alphabet)
+    const meanings = entries.map((entry, i): [Entry, Meaning] => {
+        const { text, key } = entry.cell
+        const own = names[i]
+        if (!own.some(name => ofDigits.has(name)))
+            return [entry, read({ text, spelling: speller.spell(key) })]
+        const meaning = own.length > 1 ? joined(own.map(read)) : read(own[0])
+        // A sign, or a digit that is one wire, is also an icon, for programs that light it so.
+        const isWholeDigit = digits.some(group => {
+            const inCell = group.cells.filter(({ name, isTied }) => isTied && own.includes(name))
+            const count = inCell.flatMap(({ names }) => names).length
+            return inCell.length === own.length && count === segmentsOf(group).length
+        })
+        return [
             entry,
-            letter && digits.length + known.size
-                ? { parts: [{ digit: Number(digit), name }], icons: [], letter, mayCount: true }
-                : {
-                      parts: [],
-                      icons: [iconNameOf(entry)],
-                      isChosen: iconNameOf(entry) !== entry.cell.text,
-                  }
-        )
-    }
-    return meanings
+            isWholeDigit || meaning.letter === "MINUS" ? { ...meaning, icons: [text] } : meaning,
+        ]
+    })
+    return new Map(meanings)
 }

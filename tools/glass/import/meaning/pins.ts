@@ -13,6 +13,16 @@ function segmentsOn(digit: Digit, { wire: [seg] }: Meant): Map<string, number> {
     return found
 }
 
+/** Whether one of these cells is that mark of the digit, so that advice must not give it another. */
+export function hasMark(digit: Digit, name: string, cells: Meant[]): boolean {
+    return (
+        digit.parts.has(name) ||
+        cells.some(({ parts }) =>
+            parts.some(part => part.digit === digit.number && part.name === name)
+        )
+    )
+}
+
 /** How many of the cells on this one's pin are the digit's. */
 export function cellsBeside(meant: Meant, digit: Digit): number {
     return new Set(segmentsOn(digit, meant).values()).size

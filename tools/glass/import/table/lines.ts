@@ -45,11 +45,16 @@ function kindOf(cells: Cell[], labelColumn: number): Kind | undefined {
     if (numbers.some(({ key }) => key.startsWith("S"))) return "seg"
     // The pins of a chip's package are in another order than its lines.
     if (/PIN|脚/.test(label?.key ?? "")) return CHIP.test(label?.key ?? "") ? "other" : "pin"
-    if (/SEG/.test(label?.key ?? "") || says(/^([A-Z]{2}\d{4}B?)?SEGS?(NO)?[.:#]*$/)) return "seg"
+    if (/SEG/.test(label?.key ?? "") || says(/^([A-Z]{2}\d{4}B?)?SEG(MENT)?S?(NO)?[.:#]*$/))
+        return "seg"
     if (says(/^(LCD)?PINS?(NO)?[.:#]*$/)) return "pin"
     if (numbers.every(({ key }) => key[0] === "P") && !CHIP.test(label?.key ?? "")) return "pin"
     if (says(ADDRESS) || numbers.some(({ key }) => /^(0X|ADDR)/.test(key))) return "address"
     return label ? "other" : "number"
+}
+
+function isChosen({ cells }: Pick<Line, "cells">): boolean {
+    return cells.some(cell => cell.headsAlong)
 }
 
 export function linesOf(cells: Cell[]): Line[] {
@@ -61,6 +66,7 @@ export function linesOf(cells: Cell[]): Line[] {
         .map(([, cells]) => {
             const label = cells.find(cell => cell.column === labelColumn)
             const coms = new Set(cells.filter(isCom).map(cell => cell.key))
+            if (isChosen({ cells })) return { cells, label, isComRow: false, kind: "seg" }
             const kind = kindOf(cells, labelColumn)
             if (label && isCom(label) && !(kind && coms.size > 1))
                 return { cells, label, isComRow: true }
@@ -112,7 +118,7 @@ function headersOf(lines: Line[]): Line[] {
 }
 
 export function blocksOf(lines: Line[]): Block[] {
-    const headers = headersOf(lines)
+    const headers = lines.some(isChosen) ? lines.filter(isChosen) : headersOf(lines)
     const ordered = lines.filter(line => line.isComRow || headers.includes(line))
     if (ordered[0]?.isComRow && !ordered.at(-1)?.isComRow) ordered.reverse()
     const first = ordered.find(line => !line.isComRow)

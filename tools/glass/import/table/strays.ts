@@ -1,12 +1,14 @@
 // Rows and columns that are neither a COM nor a pin. Remarks and addresses are left out, but what
 // may be a slip of the table's own is not passed over.
-import { Cell, complain, describe } from "../cells"
+import { Axis, Cell, complain, describe } from "../cells"
 import { groupBy } from "../groups"
 import { Report } from "../report"
 import { ADDRESS, FIGURE, isMistyped, isSegment, isUnused, REMARKS } from "../words"
 import { Block, Line } from "./lines"
+import { offerToSkip } from "./select"
 
 interface Stray {
+    axis: Axis
     heading?: Cell
     /** Its cells that stand in a COM's row or a pin's column. */
     cells: Cell[]
@@ -35,9 +37,10 @@ export function strayColumns(
             cell.column > first &&
             cell.column < last
         )
-            complain(cell, `expected ${expected}`)
+            complain(cell, `expected ${expected}. ${offerToSkip(cell, "column")}`)
     const cells = rows.flatMap(row => row.cells.filter(isStray))
     return [...groupBy(cells, cell => cell.column)].map(([column, cells]) => ({
+        axis: "column",
         heading: header.cells.find(cell => cell.column === column && !isUnused(cell)),
         cells,
         where:
@@ -62,6 +65,7 @@ export function strayRows(lines: Line[], blocks: Block[], pinColumns: Set<number
             i < lines.indexOf(blocks[0].header) ||
             blocks.some(({ header }) => header === lines[i + 1])
         return {
+            axis: "row",
             heading: line.label,
             cells,
             where:
@@ -77,7 +81,7 @@ export function strayRows(lines: Line[], blocks: Block[], pinColumns: Set<number
 }
 
 export function leaveOut(
-    { heading, cells, where, expected, lacking }: Stray,
+    { axis, heading, cells, where, expected, lacking }: Stray,
     report: Report
 ): void {
     const isFigure = ({ key }: Cell): boolean => FIGURE.test(key) || ADDRESS.test(key)
@@ -86,21 +90,22 @@ export function leaveOut(
         cells.some(({ key }) => REMARKS.test(key)) ||
         cells.every(isFigure)
     if (!isKnown) {
+        const offer = offerToSkip(cells[0], axis)
         const segment = cells.find(isSegment)
         if (heading && (isMistyped(heading) || (segment && where !== "before")))
-            complain(heading, `expected ${expected}`)
+            complain(heading, `expected ${expected}. ${offer}`)
         if (where === "before") return
         if (heading && (where === "among" || /^\W*\d/.test(heading.key)))
             return void report.warnings.push(
-                `The row or column of ${describe(heading)} is left out, because that is not ${expected}. If it holds remarks, head it Remarks.`
+                `The row or column of ${describe(heading)} is left out, because that is not ${expected}. ${offer}`
             )
         // One word past the end is what a delimiter too many leaves.
         const isPushedOut = cells.length === 1 && !/[\s\p{sc=Han}]/u.test(cells[0].text)
         if (!heading && (segment || isPushedOut || where === "among"))
-            complain(segment ?? cells[0], `${lacking}. If it is a remark, head it Remarks.`)
+            complain(segment ?? cells[0], `${lacking}. ${offer}`)
         if (!heading)
             return void report.warnings.push(
-                `The row or column of ${describe(cells[0])} is left out, because ${lacking}. If it holds remarks, head it Remarks.`
+                `The row or column of ${describe(cells[0])} is left out, because ${lacking}. ${offer}`
             )
     }
     report.notes.push(`The row or column of ${describe(heading ?? cells[0])} is left out.`)

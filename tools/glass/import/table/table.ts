@@ -1,11 +1,20 @@
 // Finds the table among the cells, whichever way round it stands.
-import { UserError } from "../../../support/user-error"
-import { Cell, complain, describe } from "../cells"
+import { Axis, Cell, complain, describe, NoTable } from "../cells"
 import { best } from "../groups"
 import { Report } from "../report"
-import { COM_WORD, comNumber, isCom, isPin, isSegment, isUnused, pinNumber } from "../words"
+import {
+    COM_WORD,
+    comNumber,
+    isCom,
+    isPin,
+    isSegment,
+    isUnused,
+    MISSING,
+    pinNumber,
+} from "../words"
 import { withComLabels } from "./com-labels"
 import { Block, blocksOf, Kind, Line, linesOf } from "./lines"
+import { offerToSkip } from "./select"
 import { leaveOut, strayColumns, strayRows } from "./strays"
 
 /** The heading of a row or column, and the number in it. */
@@ -31,6 +40,7 @@ export interface Table {
     chipComs: Map<number, number>
     /** For a pin, its number in a second header that may be the chip's. */
     seconds: Map<Heading, Heading>
+    secondKind?: Kind
     hasComPins: boolean
     /** The key of a mark for unused cells that is the table's own, such as X. */
     filler?: string
@@ -39,9 +49,13 @@ export interface Table {
 /** No chip has as many lines, and the searches here must stay short. */
 const MOST_HEADINGS = 1000
 
-function addOnce(headings: Heading[], heading: Heading): void {
+function addOnce(headings: Heading[], heading: Heading, axis: Axis): void {
     const twin = headings.find(other => other.number === heading.number)
-    if (twin) complain(heading.cell, `it repeats ${describe(twin.cell)}`)
+    if (twin)
+        complain(
+            heading.cell,
+            `it repeats ${describe(twin.cell)}. ${offerToSkip(heading.cell, axis)}`
+        )
     headings.push(heading)
 }
 
@@ -81,7 +95,7 @@ function pinsOf(block: Block, comColumns: Map<number, unknown>): Map<number, Hea
     const bare = cells.find(cell => cell.key[0] !== "S")
     // `SEG: 0` labels the numbers after it too.
     if (bare && cells.some(cell => /^S(?!EG:)/.test(cell.key)))
-        complain(bare, "the table mixes pin numbers and SEG lines")
+        complain(bare, `the table mixes pin numbers and SEG lines. ${offerToSkip(bare, "column")}`)
     return new Map(cells.map(cell => [cell.column, { cell, number: pinNumber(cell.key) ?? 0 }]))
 }
 
@@ -102,10 +116,10 @@ function addBlock(table: Table, block: Block, report: Report): Map<number, Headi
     if ((header.kind === "seg") !== (table.kind === "seg") && pins.size)
         complain([...pins.values()][0].cell, "the table mixes pin numbers and SEG lines")
     const coms: Heading[] = []
-    for (const row of rows) addOnce(coms, comOf(row))
+    for (const row of rows) addOnce(coms, comOf(row), "row")
     for (const com of coms)
         if (!table.coms.some(known => known.number === com.number)) table.coms.push(com)
-    for (const pin of pins.values()) addOnce(table.pins, pin)
+    for (const pin of pins.values()) addOnce(table.pins, pin, "column")
     for (const cell of header.kind === "seg" ? header.cells.filter(isCom) : []) {
         const own = comColumns.get(cell.column)
         if (own !== undefined) table.chipComs.set(own, comNumber(cell.key) ?? 0)
@@ -132,11 +146,19 @@ function addBlock(table: Table, block: Block, report: Report): Map<number, Headi
 
 /** The table's lines, turned if need be so that each COM has a row. */
 function upright(cells: Cell[]): { lines: Line[]; blocks: Block[] } {
-    const turned = cells.map(cell => ({ ...cell, row: cell.column, column: cell.row }))
-    const ways = [cells, turned].map(linesOf).map(lines => {
-        const isHuge = lines.filter(line => line.isComRow || line.kind).length > MOST_HEADINGS
-        return { lines, blocks: isHuge ? [] : blocksOf(lines) }
-    })
+    const turned = cells.map(cell => ({
+        ...cell,
+        row: cell.column,
+        column: cell.row,
+        isTurned: true,
+    }))
+    const along = cells.find(cell => cell.headsAlong)?.headsAlong
+    const ways = (along ? [along === "row" ? cells : turned] : [cells, turned])
+        .map(linesOf)
+        .map(lines => {
+            const isHuge = lines.filter(line => line.isComRow || line.kind).length > MOST_HEADINGS
+            return { lines, blocks: isHuge ? [] : blocksOf(lines) }
+        })
     const crossings = ({ header, rows }: Block): number => {
         const pins = new Set(header.cells.filter(isPin).map(cell => cell.column))
         const names = rows
@@ -162,21 +184,25 @@ function refuseUnlabelled(cells: Cell[]): never {
     if (holder)
         complain(
             holder,
-            "a label such as COM1 needs a cell of its own, with nothing else in it. Commas, semicolons, tabs, bars or spaces may part the cells."
+            "each label such as COM1 needs a cell of its own. Commas, semicolons, tabs, bars or spaces may part the cells.",
+            NoTable
         )
     const advice = "write COM before the number of each common"
     const word = cells.find(cell => COM_WORD.test(cell.key))
-    if (word) complain(word, `it is unclear which numbers are the COMs'; ${advice}`)
-    throw new UserError(`no cell is a label such as COM1; ${advice}`)
+    if (word) complain(word, `it is unclear which numbers are the COMs'; ${advice}`, NoTable)
+    throw new NoTable(`no cell is a label such as COM1; ${advice}`)
 }
 
 export function findTable(found: Cell[], report: Report): Table {
+    const gap = found.find(cell => cell.text === MISSING)
+    if (gap) complain(gap, "delete it, and move its comma to where the row's empty cell is")
     const cells = withComLabels(found)
     const firstCom = cells.find(isCom) ?? refuseUnlabelled(cells)
     if (cells.filter(cell => isCom(cell) || isPin(cell)).length > 4 * MOST_HEADINGS)
         complain(firstCom, "the table has too many rows or columns")
     const { lines, blocks } = upright(cells)
-    if (!blocks.length) complain(firstCom, "no pin numbers or SEG lines run across the COM labels")
+    if (!blocks.length)
+        complain(firstCom, "no pin numbers or SEG lines run across the COM labels", NoTable)
     const table: Table = {
         coms: [],
         pins: [],
@@ -194,6 +220,7 @@ export function findTable(found: Cell[], report: Report): Table {
             ["address", "number", table.kind].includes(line.kind ?? "") &&
             blocks.every(block => block.header !== line)
     )
+    table.secondKind = second?.kind
     for (const cell of second?.cells.filter(isPin) ?? []) {
         const pin = pins[0].get(cell.column)
         if (pin) table.seconds.set(pin, { cell, number: pinNumber(cell.key) ?? 0 })

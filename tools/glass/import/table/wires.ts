@@ -1,9 +1,11 @@
 // Gives each entry of a table its SEG and COM on the chip.
 import { modelOf } from "../../../../src/sim/models"
+import { UserError } from "../../../support/user-error"
 import { Wire } from "../../model"
 import { complain, describe } from "../cells"
-import { Report } from "../report"
+import { rangesOf, Report } from "../report"
 import { isUnused } from "../words"
+import { addressesPerSeg, COMS_PER_ADDRESS, lineOption } from "./select"
 import { Entry, Heading, Table } from "./table"
 
 export interface WiringOptions {
@@ -12,6 +14,10 @@ export interface WiringOptions {
     chips?: number
     firstSeg?: number
     reverse?: boolean
+    /** The chip's COM for each of the table's, from the lowest number up. */
+    coms?: number[]
+    /** The chip's SEG for each of the table's other pins, from the lowest number up. */
+    segs?: number[]
 }
 
 export interface Wiring {
@@ -20,31 +26,49 @@ export interface Wiring {
     commons: number
 }
 
-const COMS_PER_ADDRESS = 4
-
 function inOrder(headings: Heading[]): Heading[] {
     return [...headings].sort((a, b) => a.number - b.number)
 }
 
 /** Such as "1 to 4, 9 to 12". */
-function rangesOf(pins: Heading[]): string {
-    const runs: number[][] = []
-    for (const { number } of pins) {
-        const run = runs.at(-1)
-        if (run && Math.abs(run[run.length - 1] - number) === 1) run[1] = number
-        else runs.push([number])
-    }
-    return runs.map(run => run.join(" to ")).join(", ")
+function numbersOf(headings: Heading[]): string {
+    return rangesOf(headings.map(({ number }) => number)).join(", ")
+}
+
+function requireOneEach(flag: string, lines: number[], headings: Heading[], what: string): void {
+    if (lines.length !== headings.length)
+        throw new UserError(
+            `${flag} gives ${lines.length}, and the table has ${headings.length} ${what}: ${numbersOf(headings)}. Give one for each, in that order.`
+        )
 }
 
 /** The chip's COM for each of the table's. */
-function comsOf(table: Table, name: string, report: Report): Map<number, number> {
+function comsOf(table: Table, options: WiringOptions, report: Report): Map<number, number> {
     const coms = inOrder(table.coms)
-    const base = Math.min(coms[0].number, 1)
+    const name = options.chip.toUpperCase()
     const most = modelOf(name).coms
+    const tooFew = `the ${name} has only ${most} COM lines`
+    const larger = (needed: number): string =>
+        needed > 16 ? "" : `; give a larger chip, as in --chip ${needed > 8 ? "cs1626" : "cs1622"}`
+    if (options.coms) {
+        const lines = options.coms
+        const needed = Math.max(...lines) + 1
+        requireOneEach("--coms", lines, coms, "COMs")
+        if (needed > most)
+            throw new UserError(`--coms names COM${needed - 1}, but ${tooFew}${larger(needed)}`)
+        report.notes.push(
+            `COMs ${numbersOf(coms)} of the table are the chip's ${lines.map(line => `COM${line}`).join(", ")}.`
+        )
+        return new Map(coms.map(({ number }, com) => [number, lines[com]]))
+    }
+    const base = Math.min(coms[0].number, 1)
     coms.forEach(({ cell, number }, com) => {
-        if (number !== base + com) complain(cell, `COM${base + com} is missing before it`)
-        if (com >= most) complain(cell, `the ${name} has only ${most} COM lines; give --chip`)
+        if (number !== base + com)
+            complain(
+                cell,
+                `COM${base + com} is missing before it. If the glass has none, give the chip's COM for each, as in --coms ${coms.map((_, line) => line).join()}.`
+            )
+        if (com >= most) complain(cell, tooFew + larger(coms.length))
     })
     const given = coms.map(({ number }) => table.chipComs.get(number) ?? -1)
     const lowest = Math.min(...given)
@@ -52,21 +76,34 @@ function comsOf(table: Table, name: string, report: Report): Map<number, number>
     const lines = coms.map((_, com) => (isGiven ? given[com] - lowest : com))
     report.notes.push(
         lines.every((line, com) => line === com)
-            ? `COM${base} of the table is the chip's COM0.`
+            ? `COM${base} of the table is the chip's COM0; --coms changes that.`
             : `The table's COMs are the chip's ${lines.map(line => `COM${line}`).join(", ")}, as its SEG headings say.`
     )
     return new Map(coms.map(({ number }, com) => [number, lines[com]]))
 }
 
+function usedPins({ entries }: Table): Set<Heading> {
+    return new Set(entries.filter(({ cell }) => !isUnused(cell)).map(({ pin }) => pin))
+}
+
 /** COM pins that are left blank would each take a SEG line from the pins after them. */
 function doubtEmptyPins(table: Table, pins: Heading[], report: Report): void {
-    const used = new Set(table.entries.filter(({ cell }) => !isUnused(cell)).map(({ pin }) => pin))
+    const used = usedPins(table)
     const empty = pins.filter(pin => !used.has(pin))
     const moveOthers = pins.slice(0, used.size).some(pin => !used.has(pin))
     if (!table.hasComPins && empty.length === table.coms.length && moveOthers)
         report.warnings.push(
-            `Pins ${rangesOf(empty)} are empty, and each is given a SEG line. If they are the COM pins, write each one's COM in it. If not, give --first-seg 0.`
+            `Pins ${numbersOf(empty)} are empty, and each is given a SEG line. If they are the COM pins, give --segs 0-${used.size - 1}. If not, give --first-seg 0.`
         )
+}
+
+/** The user may count the pins that light nothing, or leave them all out. */
+function givenSegs(table: Table, lines: number[], report: Report): Map<Heading, number> {
+    const used = usedPins(table)
+    const pins = inOrder(lines.length <= used.size ? [...used] : table.pins)
+    requireOneEach("--segs", lines, pins, "pins besides its COM pins")
+    report.notes.push(`Pins ${numbersOf(pins)} are SEG ${rangesOf(lines).join(", ")}.`)
+    return new Map(pins.map((pin, index) => [pin, lines[index]]))
 }
 
 /** The SEG line on each pin. */
@@ -77,19 +114,20 @@ function segsOf(
     report: Report
 ): Map<Heading, number> {
     const { chip, firstSeg, reverse } = options
-    const addresses = modelOf(chip.toUpperCase()).coms / COMS_PER_ADDRESS
+    if (options.segs) return givenSegs(table, options.segs, report)
+    const addresses = addressesPerSeg(chip)
     const pins = inOrder(table.pins)
     const asNamed = firstSeg === undefined && !reverse
     if (asNamed && table.kind === "seg") {
         report.notes.push(
-            "Its SEG numbers are taken as the chip's own; --first-seg and --reverse move them."
+            "Its SEG numbers are taken as the chip's own; --first-seg, --reverse and --segs move them."
         )
         const rival = [...table.seconds].find(
             ([pin, { cell, number }]) => cell.key.startsWith("S") && number !== pin.number
         )
         if (rival)
             report.notes.push(
-                `Of two headings, ${describe(rival[0].cell)} is taken as the chip's, and ${describe(rival[1].cell)} as the glass's own.`
+                `Of two headings, ${describe(rival[0].cell)} is taken as the chip's, and ${describe(rival[1].cell)} as the glass's own; ${lineOption("--segs-from", rival[1].cell, "row")} takes the other.`
             )
         return new Map(pins.map(pin => [pin, pin.number]))
     }
@@ -106,7 +144,7 @@ function segsOf(
     if (reverse) pins.reverse()
     const segs = new Map(pins.map((pin, index) => [pin, (firstSeg ?? 0) + index]))
     report.notes.push(
-        `Pins ${rangesOf(pins)} are SEG${firstSeg ?? 0} upward; --first-seg and --reverse change that.`
+        `Pins ${numbersOf(pins)} are SEG${firstSeg ?? 0} upward; --first-seg, --reverse and --segs change that.`
     )
     const odd = [...table.seconds].find(
         ([pin, { number }]) =>
@@ -115,7 +153,7 @@ function segsOf(
     )
     if (odd && asNamed)
         report.warnings.push(
-            `Pin ${odd[0].number} is taken to be on SEG${segs.get(odd[0])}, but ${describe(odd[1].cell)} may say otherwise. Give --first-seg, or head those numbers SEG if they are the chip's lines.`
+            `Pin ${odd[0].number} is taken to be on SEG${segs.get(odd[0])}, but ${describe(odd[1].cell)} may say otherwise. To go by those numbers, give ${lineOption(table.secondKind === "address" ? "--addresses-from" : "--segs-from", odd[1].cell, "row")}. To ignore them, give --first-seg 0.`
         )
     if (asNamed) doubtEmptyPins(table, pins, report)
     return segs
@@ -125,7 +163,7 @@ export function wiringOf(table: Table, options: WiringOptions, report: Report): 
     const { chips = 1 } = options
     const name = options.chip.toUpperCase()
     const each = modelOf(name).segs
-    const coms = comsOf(table, name, report)
+    const coms = comsOf(table, options, report)
     const segs = segsOf(table, coms, options, report)
     const used = table.entries.filter(({ cell }) => !isUnused(cell))
     const needed =
@@ -135,7 +173,8 @@ export function wiringOf(table: Table, options: WiringOptions, report: Report): 
     if (needed < chips)
         report.warnings.push(`Nothing is wired to chip ${chips}; give --chips ${needed}.`)
     const wireOf = ({ cell, com, pin }: Entry): Wire => {
-        const seg = segs.get(pin) ?? 0
+        const seg =
+            segs.get(pin) ?? complain(cell, "--segs gives its pin no SEG; give one for every pin")
         const end = chips > 1 ? `${chips} of the ${name} end` : `the ${name} ends`
         if (seg >= each * chips)
             complain(
@@ -144,5 +183,5 @@ export function wiringOf(table: Table, options: WiringOptions, report: Report): 
             )
         return [seg, coms.get(com.number) ?? 0]
     }
-    return { wireOf, commons: coms.size }
+    return { wireOf, commons: Math.max(...coms.values()) + 1 }
 }

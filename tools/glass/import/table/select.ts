@@ -1,0 +1,120 @@
+// The rows and columns that the user names: to leave them out, or to say that they hold the SEGs.
+import { modelOf } from "../../../../src/sim/models"
+import { printable, UserError } from "../../../support/user-error"
+import { Axis, Cell, columnName, keyOf } from "../cells"
+import { typed } from "../report"
+import { isCom, isSegment } from "../words"
+
+export interface SelectOptions {
+    /** The function's name, such as `cs1621`. */
+    chip: string
+    /** Each is a heading, or a place such as `row:4`, `row:1-9` or `column:F`. */
+    skip?: string[]
+    segsFrom?: string
+    addressesFrom?: string
+}
+
+interface Selection {
+    axis: Axis
+    has: (index: number) => boolean
+}
+
+const AXES: Axis[] = ["row", "column"]
+const PLACE = /^(ROW|LINE|COLUMN):([1-9]\d*|[A-Z]{1,3})(?:-([1-9]\d*|[A-Z]{1,3}))?$/
+export const COMS_PER_ADDRESS = 4
+
+export function addressesPerSeg(chip: string): number {
+    return modelOf(chip.toUpperCase()).coms / COMS_PER_ADDRESS
+}
+
+/** The option that names a cell's row or column, by where it is in the file. */
+export function lineOption(flag: string, cell: Cell, axis: Axis): string {
+    const isRow = (axis === "row") !== !!cell.isTurned
+    return typed(flag, isRow ? `row:${cell[axis] + 1}` : `column:${columnName(cell[axis])}`)
+}
+
+export function offerToSkip(cell: Cell, axis: Axis): string {
+    return `If it is no part of the table, give ${lineOption("--skip", cell, axis)}.`
+}
+
+function byPlace(name: string): Selection | undefined {
+    const [, word, from, to = from] = PLACE.exec(keyOf(name)) ?? []
+    if (!word) return undefined
+    const [first, last] = [from, to]
+        .map(end => Number(end) || [...end].reduce((n, c) => n * 26 + c.charCodeAt(0) - 64, 0))
+        .sort((a, b) => a - b)
+    return { axis: word === "COLUMN" ? "column" : "row", has: i => first <= i + 1 && i < last }
+}
+
+/** Rows that are named by number can go before the text is parted, which they might hinder. */
+export function isRowSkipped(skip: string[] = []): (row: number) => boolean {
+    const places = skip.flatMap(name => byPlace(name) ?? [])
+    return row => places.some(({ axis, has }) => axis === "row" && has(row))
+}
+
+/** A heading stands for its row or for its column, whichever `scoreOf` rates higher. */
+function select(
+    flag: string,
+    name: string,
+    cells: Cell[],
+    scoreOf: (line: Cell[], heading: Cell) => number
+): Selection {
+    const refuse = (problem: string): never => {
+        throw new UserError(printable(`${typed(flag, name)}: ${problem}`))
+    }
+    const place = byPlace(name)
+    if (place) return place
+    const headings = cells.filter(({ key }) => key === keyOf(name))
+    const [first] = headings
+    if (!first) refuse("no cell is called that. Give a heading, or a place: row:4 or column:F.")
+    const [asRow, asColumn] = AXES.map(axis =>
+        scoreOf(
+            cells.filter(cell => cell[axis] === first[axis]),
+            first
+        )
+    )
+    if (asRow === asColumn)
+        refuse(
+            `it may head a row or a column. Give ${AXES.map(axis => lineOption(flag, first, axis)).join(" or ")} in its place.`
+        )
+    const axis = asRow > asColumn ? "row" : "column"
+    const indexes = new Set(headings.map(cell => cell[axis]))
+    return { axis, has: index => indexes.has(index) }
+}
+
+/** The number in a cell such as `31`, `0x1F`, `L8` or `12 (SEG3)`. */
+function numberIn(cell: Cell, isHex: boolean): number | undefined {
+    const hex = (isHex ? /^(?:0X)?([\dA-F]+)H?$/ : /^0X([\dA-F]+)$|^(\d[\dA-F]*)H$/).exec(cell.key)
+    if (hex) return parseInt(hex[1] ?? hex[2], 16)
+    const numbers = /SEG\W?(\d+)/.exec(cell.key)?.slice(1) ?? cell.key.match(/\d+(\.0+$)?/g) ?? []
+    return numbers.length === 1 && !isCom(cell) ? Number(numbers[0]) : undefined
+}
+
+/** Gives the chosen row or column the keys of SEG lines. */
+function withSegs(cells: Cell[], { chip, segsFrom, addressesFrom }: SelectOptions): Cell[] {
+    const name = segsFrom ?? addressesFrom
+    if (name === undefined) return cells
+    const flag = segsFrom === undefined ? "--addresses-from" : "--segs-from"
+    const isNumber = (cell: Cell): boolean =>
+        !isSegment(cell) && numberIn(cell, false) !== undefined
+    const { axis, has } = select(flag, name, cells, line => line.filter(isNumber).length)
+    const line = cells.filter(cell => has(cell[axis]) && cell.key !== keyOf(name))
+    if (!line.some(isNumber))
+        throw new UserError(printable(`${typed(flag, name)}: that ${axis} holds no numbers`))
+    const isHex = segsFrom === undefined && line.some(({ key }) => /^\d[A-F]$/.test(key))
+    const step = segsFrom === undefined ? addressesPerSeg(chip) : 1
+    return cells.map(cell => {
+        const isIn = has(cell[axis]) && cell.key !== keyOf(name)
+        const number = isIn ? numberIn(cell, isHex) : undefined
+        if (number === undefined) return cell
+        return { ...cell, key: `SEG${Math.floor(number / step)}`, headsAlong: axis }
+    })
+}
+
+export function selected(all: Cell[], options: SelectOptions): Cell[] {
+    const skips = (options.skip ?? []).map(name =>
+        select("--skip", name, all, (line, heading) => Number(line[0] === heading))
+    )
+    const kept = all.filter(cell => !skips.some(({ axis, has }) => has(cell[axis])))
+    return withSegs(kept, options)
+}
