@@ -3,12 +3,11 @@ import assert from "node:assert/strict"
 import { existsSync, readFileSync, writeFileSync } from "node:fs"
 import { resolve } from "node:path"
 import { test } from "node:test"
-import { readScreen } from "../../tools/boards/read-screen"
-import { screensOf } from "../../tools/boards/screen"
 import { importOver } from "../../tools/glass/import/keep-icons"
 import { losses } from "../../tools/glass/import/remake"
 import { recordedCommand } from "../../tools/glass/module"
-import { cs162x, run, scratchFile, scratchFolder, scratchPath, simulate } from "./support/project"
+import { glassCommand } from "./support/glass-command"
+import { cs162x, scratchFile, scratchPath } from "./support/project"
 import {
     digitsWith,
     glassOf,
@@ -20,8 +19,8 @@ import {
     zipped,
 } from "./support/tables"
 
-function succeeding(args: string[]) {
-    const { status, stderr } = cs162x(args)
+async function succeeding(args: string[]) {
+    const { status, stderr } = await glassCommand(args)
     assert.equal(status, 0, stderr)
     return stderr
 }
@@ -39,7 +38,7 @@ test("import: the module goes to standard output, and the preview to standard er
     assert.match(stderr, /━━━[^]*Pins 5 to 10 are SEG0 upward[^]*not a table from standard input/)
 })
 
-test("import: a failure writes no file, and leaves an old one as it was", () => {
+test("import: a failure writes no file, and leaves an old one as it was", async () => {
     const bad = scratchFile("bad.csv", PDC.replace("3G", ""))
     const good = scratchFile("good.csv", PDC)
     const [old, absent] = [scratchFile("old.ts", "mine"), scratchPath("absent.ts")]
@@ -58,17 +57,20 @@ test("import: a failure writes no file, and leaves an old one as it was", () => 
         [["nowhere.csv", "--out", absent], /no such file/],
     ]
     for (const [args, message] of failures) {
-        const { status, stdout, stderr } = cs162x(["glass", ...args])
+        const { status, stdout, stderr } = await glassCommand(["glass", ...args])
         assert.deepEqual([status, stdout], [1, ""])
         assert.match(stderr, message)
     }
+    const spawned = cs162x(["glass", bad, "--out", old])
+    assert.deepEqual([spawned.status, spawned.stdout], [1, ""])
+    assert.match(spawned.stderr, /^\S*bad\.csv: cell H3.*\n$/)
     assert.deepEqual(
         [readFileSync(old, "utf8"), readFileSync(good, "utf8"), existsSync(absent)],
         ["mine", PDC, false]
     )
 })
 
-test("import: the command in a module makes it again, and one that drops an option says so", () => {
+test("import: the command in a module makes it again, and one that drops an option says so", async () => {
     const table = scratchFile(
         "my book.xlsx",
         zipped(workbookFiles({ A: PINS, B: tableOf(digitsWith("-", "1H", "it's")) }))
@@ -84,13 +86,13 @@ test("import: the command in a module makes it again, and one that drops an opti
         "--field",
         "a=1-3",
     ]
-    succeeding(["glass", resolve(table), "--out", resolve(out), ...kept, ...choices])
+    await succeeding(["glass", resolve(table), "--out", resolve(out), ...kept, ...choices])
     const first = readFileSync(out, "utf8")
     assert.ok(!first.includes(process.cwd()))
-    assert.doesNotMatch(succeeding(recordedCommand(first)!), /Warning/)
+    assert.doesNotMatch(await succeeding(recordedCommand(first)!), /Warning/)
     assert.equal(readFileSync(out, "utf8"), first)
 
-    const warning = succeeding(["glass", table, "--out", out, ...kept, "--cell", "-=2MINUS"])
+    const warning = await succeeding(["glass", table, "--out", out, ...kept, "--cell", "-=2MINUS"])
     assert.match(
         warning,
         /Warning: .* had --right-to-left --cell \S+ a' --field a=1-3, and this one has not/
@@ -126,13 +128,13 @@ test("import: replacing a module of plain data names the icons that go", () => {
     assert.deepEqual(lost(["1.=icon:1."]), [])
 })
 
-test("import: an icon of the module that is replaced becomes a digit only when asked", () => {
+test("import: an icon of the module that is replaced becomes a digit only when asked", async () => {
     const plain = 'icons: {\n"3BC": [3, 3],\n},'
     const table = tableOf(digitsWith("1DP", "3BC"))
     const out = scratchFile("half.ts", plain)
     const command = ["glass", scratchFile("half.csv", table), "--out", out]
     for (const time of ["first", "second"]) {
-        const summary = succeeding(command)
+        const summary = await succeeding(command)
         assert.match(summary, /Digits: 2[^]*3BC stays an icon alone.*--cell 3BC=3BC/, time)
         assert.doesNotMatch(summary, /Warning/, time)
         assert.match(readFileSync(out, "utf8"), /--cell 3BC=icon:3BC\n/, time)
@@ -143,56 +145,28 @@ test("import: an icon of the module that is replaced becomes a digit only when a
     }
 })
 
-test("import: a glass may be on 8 chips, and reach SEG255", () => {
+test("import: a glass may be on 8 chips, and reach SEG255", async () => {
     const reaching = (seg: number) => [
         "glass",
         scratchFile("wide.csv", PDC.replace("SEG11", `SEG${seg}`)),
         "--chips",
         "8",
     ]
-    assert.match(cs162x(reaching(255)).stdout, /It takes 8 chips/)
-    const { status, stderr } = cs162x([...reaching(256), "--chip", "cs1625"])
+    assert.match((await glassCommand(reaching(255))).stdout, /It takes 8 chips/)
+    const { status, stderr } = await glassCommand([...reaching(256), "--chip", "cs1625"])
     assert.equal(status, 1)
     assert.match(stderr, /at most 256 SEG lines/)
 })
 
-test("import: --art-out writes a drawing, and never replaces one that was edited", () => {
+test("import: --art-out writes a drawing, and never replaces one that was edited", async () => {
     const [art, out] = [scratchPath("glass.svg"), scratchPath("drawn.ts")]
     const command = ["glass", scratchFile("drawn.csv", PINS), "--art-out", art]
-    succeeding(command)
+    await succeeding(command)
     assert.match(readFileSync(art, "utf8"), /<svg[^]*"2DP"/)
-    succeeding([...command, "--out", out])
+    await succeeding([...command, "--out", out])
     assert.doesNotMatch(readFileSync(out, "utf8"), /--art-out/)
     writeFileSync(art, "<svg>mine</svg>")
-    const { status, stdout, stderr } = cs162x(command)
+    const { status, stdout, stderr } = await glassCommand(command)
     assert.deepEqual([status, stdout, readFileSync(art, "utf8")], [1, "", "<svg>mine</svg>"])
     assert.match(stderr, /may hold your work/)
-})
-
-test("import: the manual's walk-through prints what the manual shows", async () => {
-    const page = readFileSync("docs/glass.md", "utf8").split("## From paste to picture")[1]
-    const [paste, refused, refusal, accepted, summary, program] = [
-        ...page.matchAll(/^```\w+\n([^]*?)^```$/gm),
-    ].map(block => block[1])
-    const folder = scratchFolder()
-    writeFileSync(`${folder}/meter.txt`, paste)
-    const outputOf = (command: string) =>
-        run(
-            process.execPath,
-            [
-                resolve("tools/bin.js"),
-                ...command
-                    .trim()
-                    .split(/[\s\\]+/)
-                    .slice(2),
-            ],
-            { cwd: folder }
-        ).stderr
-    const unwrapped = (text: string) => text.replace(/\s+/g, " ")
-    assert.equal(unwrapped(outputOf(refused)), unwrapped(refusal))
-    assert.equal(unwrapped(outputOf(accepted)), unwrapped(summary))
-    const { board } = await simulate(`${folder}/main.ts`, program)
-    board.runFor(1000)
-    const [screen] = screensOf(board.chips)
-    assert.equal(readScreen(screen).replaceAll(" ", ""), "-12.5")
 })

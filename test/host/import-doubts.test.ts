@@ -2,20 +2,20 @@
 import assert from "node:assert/strict"
 import { readdirSync, readFileSync } from "node:fs"
 import { test } from "node:test"
-import { preview } from "../../tools/glass/import/preview"
-import { digitsWith, glassOf, imported, Options, PDC, SEVEN, tableOf } from "./support/tables"
+import {
+    digitsWith,
+    glassOf,
+    imported,
+    Options,
+    PDC,
+    previewOf,
+    refusalOf,
+    SEVEN,
+    tableOf,
+} from "./support/tables"
 
 function warningsOf(names: string, options?: Options) {
     return imported(tableOf(names), options).warnings.join("\n")
-}
-
-function refusalOf(table: string, options?: Options) {
-    try {
-        glassOf(table, options)
-    } catch (error) {
-        return (error as Error).message
-    }
-    return assert.fail("it was not refused")
 }
 
 function cellsIn(advice: string) {
@@ -29,15 +29,11 @@ function pointsAfter(table: string, cell: string[], options?: Options) {
     return glass.digits.filter(({ parts }) => parts.dp).map(({ number }) => number)
 }
 
-function previewOf(table: string, options: Options = {}) {
-    return preview(imported(table, options), { chip: "cs1621", ...options }).join("\n")
-}
-
 test("import: clean tables give no warning", () => {
     const files = readdirSync("test/host/tables").map(name => `test/host/tables/${name}`)
     for (const file of [...files, "examples/oven/pins.csv"])
         assert.deepEqual(imported(readFileSync(file), { chip: "cs1625" }).warnings, [], file)
-    assert.equal(warningsOf(digitsWith("P1", "P2", "lock", "_")), "")
+    assert.equal(warningsOf(digitsWith("1P", "2P", "lock", "_")), "")
     assert.equal(warningsOf(digitsWith("_", "P1", "P2")), "")
     assert.equal(warningsOf(digitsWith("_", "_", "_") + " P1 P2"), "")
     assert.equal(warningsOf(digitsWith("_", "_", "_", "_", "_") + " P3 P4"), "")
@@ -79,7 +75,7 @@ test("import: points that may be counted, where the wiring cannot tell, get a wa
 
 test("import: a likely point or colon that is taken as an icon gets a warning", () => {
     for (const name of ["P", "DP", "PERIOD", ".", "dot2", "小数点"])
-        assert.deepEqual(cellsIn(warningsOf(digitsWith("1DP", name, "_"))), [
+        assert.deepEqual(cellsIn(warningsOf(digitsWith("_", name, "3DP"))), [
             `${name}=2DP`,
             `${name}=1DP`,
             `${name}=icon:${name}`,
@@ -112,7 +108,7 @@ test("import: the advice for an unknown letter offers both sides", () => {
 })
 
 test("import: a glass with no digits, or with a digit taken as icons, gets a warning", () => {
-    assert.match(warningsOf("S1 S2 P1"), /only icons.*--cell S1=1A/)
+    assert.match(warningsOf("S1 S2 P1"), /only icons.*--spelling.*--cell NAME=1A/)
     const names = `${SEVEN} 1DP ${SEVEN.replaceAll("1", "T1")}`
     assert.equal(glassOf(tableOf(names), { cell: cellsIn(warningsOf(names)) }).digits.length, 2)
 })

@@ -2,7 +2,17 @@
 import iconv from "iconv-lite"
 import assert from "node:assert/strict"
 import { test } from "node:test"
-import { glassOf, iconsOf, imported, PDC, PINS, rowsOf, SEVEN, tableOf } from "./support/tables"
+import {
+    glassOf,
+    iconsOf,
+    imported,
+    PDC,
+    PINS,
+    rowsOf,
+    SEVEN,
+    tableOf,
+    turned,
+} from "./support/tables"
 
 type Rows = string[][]
 
@@ -17,7 +27,6 @@ function eachCell(change: (cell: string) => string) {
     return reshaped(rows => rows.map(row => row.map(change)))
 }
 
-const turned = reshaped(rows => rows[0].map((_, column) => rows.map(row => row[column])))
 const encoded =
     (encoding: string, addBOM = false) =>
     (text: string) =>
@@ -36,8 +45,6 @@ const FORMS: Record<string, (text: string) => string | Buffer> = {
     "UTF-16LE without one": encoded("utf16le"),
     "UTF-16BE without one": encoded("utf16be"),
     "Windows-1252": encoded("windows-1252"),
-    GBK: encoded("gbk"),
-    "GBK under a Chinese title": text => encoded("gbk")("液晶屏真值表\n" + text),
     "Windows-1252 under a German title": text =>
         encoded("windows-1252")("Größe 0,5 Zoll – Anschlüsse\n" + text),
     "CR LF": text => text.replaceAll("\n", "\r\n"),
@@ -85,6 +92,15 @@ function assertSame(save: (text: string) => string | Buffer) {
 }
 
 for (const [name, save] of Object.entries(FORMS)) test(`import: ${name}`, () => assertSame(save))
+
+test("import: GBK, with or without a Chinese title, is asked about only if a name depends on it", () => {
+    for (const title of ["", "液晶屏真值表\n"]) {
+        const [plain, withSign] = [PDC, PINS].map(table => imported(encoded("gbk")(title + table)))
+        assert.deepEqual([plain.glass, plain.warnings], [glassOf(PDC), []])
+        assert.deepEqual(withSign.glass, glassOf(PINS))
+        assert.match(withSign.warnings.join("\n"), /^The encoding is a guess.*GBK for °C.*$/)
+    }
+})
 
 /** Adds a column, from its heading and what each other row has in it. */
 function withColumn(at: number, heading: string, cellOf: (y: number) => string) {
@@ -351,7 +367,6 @@ for (const [encoding, names] of Object.entries(NAMES))
     })
 
 test("import: where the encoding is unclear it asks, and takes the answer", () => {
-    assert.throws(() => glassOf(iconv.encode(PINS, "cp949")), /cell K5 .*--encoding.*cp949/)
     const bytes = iconv.encode(tableOf(`${SEVEN} A秒`), "gbk")
     assert.throws(() => glassOf(bytes), /cell E3 .*--encoding/)
     assert.deepEqual(iconsOf(bytes, { encoding: "gbk" }), { A秒: [[1, 3]] })

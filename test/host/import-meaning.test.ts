@@ -28,7 +28,10 @@ const WHOLE = "a b c d e f g"
 for (const spelling of ["D$1$2", "D$1_$2", "DIG$1-$2", "$2$1", "$2_$1"])
     test(`import: segments spelt ${"1A".replace(/(1)(A)/, spelling)}`, () => {
         const table = tableOf(digitsWith("1DP", "2DP", "lock") + " 4BC")
-        const { glass, warnings } = imported(table.replace(/(\d)([A-G]+|DP)\b/g, spelling))
+        const { glass, warnings } = imported(table.replace(/(\d)([A-G]+|DP)\b/g, spelling), {
+            // DP1 on the pin of E and F is asked about.
+            letters: spelling.startsWith("$2") ? "DP=dp" : undefined,
+        })
         assert.deepEqual([glass.digits, warnings], [glassOf(table).digits, []])
     })
 

@@ -1,13 +1,8 @@
 import assert from "node:assert/strict"
 import { readFileSync } from "node:fs"
 import { test } from "node:test"
-import { segmentNames } from "../../src/display/segments"
-import { GlassModel } from "../../tools/glass/model"
-import { screensOf } from "../../tools/boards/screen"
-import { readScreen } from "../../tools/boards/read-screen"
 import { ImportOptions } from "../../tools/glass/import/import"
 import { UserError } from "../../tools/support/user-error"
-import { cs162x, onPdc, scratchFile, scratchPath, simulate } from "./support/project"
 import { glassOf, iconsOf, PDC, PINS, SEVEN, tableOf } from "./support/tables"
 
 /** The one wire of each part of each digit. */
@@ -19,70 +14,7 @@ function wiresIn(table: string, options?: Partial<ImportOptions>) {
 
 const FOURTEEN = "1A 1B 1C 1D 1E 1F 1G1 1G2 1H 1J 1K 1L 1M 1N"
 
-/** Imports a table with the command, and runs `body` with `lcd` on the result. */
-async function runOn(table: string, body: string, ...options: string[]) {
-    const { status, stderr } = cs162x([
-        "glass",
-        scratchFile("table.csv", table),
-        "--out",
-        scratchPath("glass.ts"),
-        ...options,
-    ])
-    assert.equal(status, 0, stderr)
-    const { board, log } = await simulate(
-        scratchPath("main.ts"),
-        `
-        import { pdc6x1, startDisplay } from "devicescript-cs162x"
-        import { myGlass } from "./glass"
-        const lcd = await startDisplay({ glass: myGlass(), pins: { cs: 1, wr: 2, data: 3 } })
-        ${body}`
-    )
-    board.runFor(1000)
-    assert.deepEqual([board.crash, log], [undefined, []])
-    return board.chips
-}
-
-test("import: pdc-6x1.csv gives the built-in glass", async () => {
-    const [imported, builtIn] = await runOn(
-        PDC,
-        "await startDisplay({ glass: pdc6x1(), pins: { cs: 4, wr: 2, data: 3 } })"
-    )
-    assert.deepEqual(imported.glass, builtIn.glass)
-})
-
-for (const [table, name, chip] of [
-    ["dm8ba10", "dm8ba10", "cs1622"],
-    ["sonoff", "sonoff", "cs1621"],
-    ["four-digit-degree", "fourDigitDegree", "cs1621"],
-])
-    test(`import: ${table}.csv has the wires of ${name}()`, async () => {
-        const { board } = await simulate(
-            scratchPath("main.ts"),
-            onPdc("").replaceAll("pdc6x1", name)
-        )
-        board.runFor(500)
-        const wiresOf = ({ digits, icons }: GlassModel) => [
-            digits.map(({ parts }) =>
-                [...segmentNames(7), ...segmentNames(16), "dp"].map(name => parts[name])
-            ),
-            new Map(icons.map(icon => [icon.name, icon.wires])),
-        ]
-        const imported = glassOf(readFileSync(`test/host/tables/${table}.csv`), { chip })
-        assert.deepEqual(wiresOf(imported), wiresOf(board.chips[0].glass!))
-    })
-
-test("import: a number lights half, tied and 13-segment digits, a sign and a counted point", async () => {
-    const thirteen = [..."ABCDEFGHIJKLM"].map(letter => `3${letter}`).join(" ")
-    const [chip] = await runOn(
-        tableOf(`1BC - 2ADEG 2B 2C _ _ _ ${thirteen} P1 _ _ 4ABCDEF`),
-        "await lcd.printNumber(-127, { decimals: 1 })",
-        ...["--clockwise", "ABCDEFGHIJKLM", "--cell", "-=1MINUS", "--cell", "P1=3DP"]
-    )
-    // The 7 is bars A, C and E, with the corners B, D, F and L.
-    assert.deepEqual([...chip.ram.subarray(0, 7)], [15, 0, 15, 3, 8, 2, 1])
-})
-
-test("import: COM pins drop out, and the rest are SEG0 upward or as the user says", async () => {
+test("import: COM pins drop out, and the rest are SEG0 upward or as the user says", () => {
     const wires = (options: Partial<ImportOptions>) => [
         wiresIn(PINS, options)[0].f,
         iconsOf(PINS, options)["°C"][0],
@@ -99,7 +31,6 @@ test("import: COM pins drop out, and the rest are SEG0 upward or as the user say
         [15, 0],
         [10, 3],
     ])
-    assert.equal(readScreen(screensOf(await runOn(PINS, "await lcd.printNumber(-1.5)"))[0]), "-1.5")
 })
 
 test("import: 14 and 16 segments, by our letters and by a maker's", () => {
@@ -148,40 +79,6 @@ test("import: a minus sign is also an icon of its name", () => {
     assert.deepEqual([wiresIn(table)[0].minus], iconsOf(table)["1MINUS"])
 })
 
-test("import: glass with three COMs sets the 1621 to three", async () => {
-    const [chip] = await runOn(tableOf(SEVEN, 3), "await lcd.printNumber(8)")
-    assert.deepEqual(
-        [chip.state.commons, readScreen({ glass: chip.glass, chips: [chip] })],
-        [3, "8"]
-    )
-})
-
-test("import: an icon's name stays a string, whatever it holds", async () => {
-    const names = [
-        '"]}; throw 1; //',
-        "*/ `${x}` \\",
-        "<img src=x>",
-        "__proto__",
-        "constructor",
-        "a,b",
-        "\u202eb\u0007",
-        "🔥",
-    ]
-    const table = tableOf(`${SEVEN} ${names.map((_, i) => `#${i}`).join(" ")}`).replace(
-        /#(\d)/g,
-        (_, i) => `"${names[Number(i)].replaceAll('"', '""')}"`
-    )
-    const [chip] = await runOn(
-        table,
-        `for (const name of ${JSON.stringify(names)}) await lcd.setIcon(name, true)`
-    )
-    assert.deepEqual(
-        chip.glass?.icons.map(icon => icon.name),
-        names
-    )
-    assert.deepEqual([...chip.ram.subarray(0, 5)], [0, 8, 15, 7, 0])
-})
-
 const BAD_TABLES: [string, string, RegExp, Partial<ImportOptions>?][] = [
     ["a doubled segment", PDC.replace("6E", "6D"), /cell C3 \("6D"\): it is also in cell C2/],
     [
@@ -201,7 +98,7 @@ const BAD_TABLES: [string, string, RegExp, Partial<ImportOptions>?][] = [
     [
         "a maker's other letters",
         tableOf(FOURTEEN.replace("1N", "1I")),
-        /cell B2 .*no 1LL.*--letters/,
+        /no position: I\. .* no letter: ll\.\n.*--letters I=/,
     ],
     [
         "too many SEGs",

@@ -1,6 +1,8 @@
 import { strToU8, zipSync } from "fflate"
+import assert from "node:assert/strict"
 import { readFileSync } from "node:fs"
 import { ImportOptions, importTable } from "../../../tools/glass/import/import"
+import { preview } from "../../../tools/glass/import/preview"
 
 export const PDC = readFileSync("test/host/tables/pdc-6x1.csv", "utf8")
 export const PINS = readFileSync("test/host/tables/three-digit-pins.csv", "utf8")
@@ -13,6 +15,19 @@ export function imported(table: string | Buffer, options: Options = {}) {
 
 export function glassOf(table: string | Buffer, options: Options = {}) {
     return imported(table, options).glass
+}
+
+export function refusalOf(table: string, options?: Options) {
+    try {
+        glassOf(table, options)
+    } catch (error) {
+        return (error as Error).message
+    }
+    return assert.fail("it was not refused")
+}
+
+export function previewOf(table: string, options: Options = {}) {
+    return preview(imported(table, options), { chip: "cs1621", ...options }).join("\n")
 }
 
 /** Each icon's wires, by its name. */
@@ -33,6 +48,16 @@ export const SEVEN = "1A 1B 1C 1D 1E 1F 1G"
 /** Digits from 1 on two pins each, with these names in the cells that are left over. */
 export function digitsWith(...spare: string[]) {
     return spare.map((name, i) => `${SEVEN.replaceAll("1", String(i + 1))} ${name}`).join(" ")
+}
+
+/** The names of digit 1's segments, by these letters. */
+export function lettered(letters: string) {
+    return [...letters].map(letter => `1${letter}`).join(" ")
+}
+
+export function turned(table: string) {
+    const rows = rowsOf(table)
+    return rows[0].map((_, column) => rows.map(row => row[column]).join()).join("\n")
 }
 
 export function rowsOf(table: string) {
