@@ -14,7 +14,7 @@ const LOW_COMMANDS = [
     "TONE ON",
 ]
 
-function commandName(chipName: string, code: number): string {
+export function commandName(chipName: string, code: number): string {
     const speed = chipName === "CS1621" ? "256K" : "32K"
     if (code < LOW_COMMANDS.length) return LOW_COMMANDS[code]
     if (code >> 2 === 3) return code & 2 ? "CLR WDT" : "CLR TIMER"

@@ -20,7 +20,7 @@ const LAYERS = [
     ["tools/boards"],
     ["tools/boards/simulator"],
     ["tools/boards/pico"],
-    ["tools/views"],
+    ["tools/views", "tools/captures"],
     ["tools/views/terminal", "tools/views/panel", "tools/views/testing"],
     ["tools/commands"],
     ["tools/bin", "tools/repo"],

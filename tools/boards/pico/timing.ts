@@ -1,5 +1,5 @@
 // The datasheets' timing at 3 V, the strictest of each, in microseconds.
-const LIMITS = {
+export const LIMITS = {
     "WR pulse": { min: 3.34, max: 125 },
     "WR period": { min: 1000 / 150, max: 1000 / 4 },
     "RD pulse": { min: 6.67, max: Infinity },
@@ -11,6 +11,8 @@ const LIMITS = {
     "DATA hold": { min: 0.8, max: Infinity },
     "wait after power-on": { min: 1000, max: Infinity },
 }
+
+export type Limit = keyof typeof LIMITS
 
 /** One frame's WR clock. */
 export interface FrameTiming {
@@ -38,8 +40,8 @@ export class TimingChecker {
     constructor(private readonly report: (violation: string) => void) {}
 
     csFall(now: number): void {
-        this.check("wait after power-on", now)
-        this.check("CS high time", now - this.csEdge)
+        this.check("wait after power-on", 0, now)
+        this.check("CS high time", this.csEdge, now)
         this.selected = true
         this.csEdge = now
         this.wrEdge = this.wrRise = this.rdEdge = this.rdRise = this.lastClock = undefined
@@ -51,7 +53,7 @@ export class TimingChecker {
     csRise(now: number, clocking: boolean): FrameTiming {
         if (clocking)
             this.report("CS hold: CS rose while WR was still clocking, which cuts the frame")
-        else if (this.lastClock !== undefined) this.check("CS hold", now - this.lastClock)
+        else if (this.lastClock !== undefined) this.check("CS hold", this.lastClock, now)
         this.selected = false
         this.csEdge = now
         const span = (this.wrRise ?? 0) - this.firstRise
@@ -63,22 +65,22 @@ export class TimingChecker {
     wr(now: number, high: boolean): void {
         if (!this.clock(now)) return
         if (this.wrEdge !== undefined) {
-            this.check("WR pulse", now - this.wrEdge)
+            this.check("WR pulse", this.wrEdge, now)
             this.longestPulse = Math.max(this.longestPulse, now - this.wrEdge)
         }
         this.wrEdge = now
         this.rdEdge = this.rdRise = undefined
         if (!high) return
-        this.check("DATA setup", now - this.dataEdge)
-        if (this.wrRise !== undefined) this.check("WR period", now - this.wrRise)
+        this.check("DATA setup", this.dataEdge, now)
+        if (this.wrRise !== undefined) this.check("WR period", this.wrRise, now)
         if (this.rises++ === 0) this.firstRise = now
         this.wrRise = now
     }
 
     rd(now: number, high: boolean): void {
         if (!this.clock(now)) return
-        if (this.rdEdge !== undefined) this.check("RD pulse", now - this.rdEdge)
-        if (high && this.rdRise !== undefined) this.check("RD period", now - this.rdRise)
+        if (this.rdEdge !== undefined) this.check("RD pulse", this.rdEdge, now)
+        if (high && this.rdRise !== undefined) this.check("RD period", this.rdRise, now)
         this.rdEdge = now
         if (high) this.rdRise = now
         this.wrEdge = this.wrRise = undefined
@@ -86,18 +88,19 @@ export class TimingChecker {
     }
 
     data(now: number): void {
-        if (this.selected && this.wrRise !== undefined) this.check("DATA hold", now - this.wrRise)
+        if (this.selected && this.wrRise !== undefined) this.check("DATA hold", this.wrRise, now)
         this.dataEdge = now
     }
 
     private clock(now: number): boolean {
         if (!this.selected) return false
-        if (this.lastClock === undefined) this.check("CS setup", now - this.csEdge)
+        if (this.lastClock === undefined) this.check("CS setup", this.csEdge, now)
         this.lastClock = now
         return true
     }
 
-    private check(limit: keyof typeof LIMITS, value: number): void {
+    protected check(limit: Limit, from: number, now: number): void {
+        const value = now - from
         const { min, max } = LIMITS[limit]
         const broken =
             value < min ? `under the minimum of ${round(min)}` : `over the maximum of ${max}`

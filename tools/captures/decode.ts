@@ -1,0 +1,185 @@
+// `cs162x decode`, from the file to the lines that it prints.
+import { modelOf } from "../../src/sim/models"
+import { listed } from "../glass/import/report"
+import { UserError } from "../support/user-error"
+import { Capture, Progress } from "./capture"
+import { ChannelFlags, findWiring, neededChannels, Wiring } from "./channels"
+import { changeIn, follow, Follower, Message, Picture } from "./decoder"
+import { counted, describeFault, Faults, microseconds, seconds } from "./faults"
+import { readCapture } from "./formats/read"
+import { Glass, loadGlass } from "./glass"
+import { periodOf } from "./period"
+import { pinTableOf, writePinTable } from "./pin-table"
+import { drawSeen, objectOf, RAM_KEY } from "./show"
+import { Fit, fitOf, surveyOf } from "./survey"
+import { Findings, judgeChip, judgeWires } from "./verdict"
+
+export interface DecodeOptions extends ChannelFlags {
+    chip?: string
+    glass?: string
+    json?: boolean
+    tableOut?: string
+}
+
+export interface Output {
+    /** Standard output. The promise holds the decoder back while a pipe is full. */
+    print(text: string): Promise<unknown> | void
+    /** Standard error, which takes the words when standard output has JSON. */
+    remark(text: string): void
+    progress?(stage: "Reading" | "Decoding"): Progress
+}
+
+/** What a WR clock is taken to last where the file gives no rate, in microseconds. */
+const USUAL_CLOCK = 20
+const MOST_FOLDED = 1000
+
+/** Gives a capture with no rate a likely one, so that its pictures can still be told apart. */
+function guessTimes(capture: Capture, { buses }: Wiring): void {
+    const { times, length } = buses[0].wr
+    const clocks = times
+        .subarray(2, Math.min(length, 10_000))
+        .map((time, i) => time - times[i])
+        .sort()
+    const scale = USUAL_CLOCK / clocks[clocks.length >> 1]
+    for (const channel of capture.channels) channel.times = channel.times.map(time => time * scale)
+    for (const holder of [capture, ...buses]) holder.end *= scale
+}
+
+function chooseChip(fits: Fit[], given?: string): { name: string; said: string; misfit?: string } {
+    const least = Math.min(...fits.map(fit => fit.cost))
+    const best = fits.filter(fit => fit.cost === least).map(fit => fit.chip)
+    const chosen = fits.find(fit => fit.chip === given)
+    if (!chosen) {
+        const others =
+            best.length > 1
+                ? ` They fit the ${listed(best.slice(1))} as well; --chip says which.`
+                : ""
+        return {
+            name: best[0],
+            said: `The chip is taken to be a ${best[0]}, from the frames.${others}`,
+        }
+    }
+    if (chosen.cost === least) return { name: chosen.chip, said: `The chip is a ${chosen.chip}.` }
+    const misfit = `The frames do not fit a ${chosen.chip}: ${listed(chosen.misfits)}. They fit the ${listed(best)}${least ? " better" : ""}; try --chip ${best[0].toLowerCase()}.`
+    return { name: chosen.chip, said: misfit, misfit }
+}
+
+/** Between two pictures, each different frame is listed once, with its count. */
+function* listing(events: Iterable<Message | Picture>, glass?: Glass): Generator<string> {
+    const folded = new Map<string, { first: number; last: number; count: number }>()
+    const flush = (): string[] => {
+        const lines = [...folded].map(
+            ([text, { first, last, count }]) =>
+                `${seconds(first).padStart(12)}  ${text}${count > 1 ? `  ×${count}, the last at ${seconds(last)}` : ""}`
+        )
+        folded.clear()
+        return lines
+    }
+    let before: Picture | undefined
+    for (const event of events) {
+        if ("text" in event) {
+            if (folded.size === MOST_FOLDED) yield flush().join("\n")
+            const { first = event.time, count = 0 } = folded.get(event.text) ?? {}
+            folded.set(event.text, { first, last: event.time, count: count + 1 })
+        } else if (!before || changeIn(event, before) !== "tone") {
+            yield [...flush(), ...drawSeen(event, before, glass?.model)].join("\n")
+            before = event
+        }
+    }
+    yield* flush()
+}
+
+function verdictOf(all: Findings[]): string[] {
+    const causes = all.flatMap(findings => findings.causes)
+    const clear =
+        "Nothing on these wires would make the glass dark or wrong. If it is, check the chip's power, VLCD, its input levels and the glass's contacts."
+    return [...(causes.length ? causes : [clear]), ...all.flatMap(findings => findings.doubts)]
+}
+
+function section(title: string, lines: string[]): string[] {
+    return lines.length ? [title, ...lines.map(line => `  ${line}`)] : []
+}
+
+/** `family` is the name of every chip, the smallest first. */
+export async function decode(
+    path: string,
+    options: DecodeOptions,
+    family: string[],
+    output: Output
+): Promise<void> {
+    const say = async (lines: string[]): Promise<unknown> =>
+        options.json ? output.remark(lines.join("\n")) : await output.print(lines.join("\n"))
+    const glass = options.glass === undefined ? undefined : await loadGlass(options.glass)
+    const given = options.chip?.toUpperCase() ?? glass?.chip
+    const chips = glass && given ? Math.ceil(glass.segs / modelOf(given).segs) : 1
+    const capture = readCapture(path, {
+        needed: channels => neededChannels(channels, options),
+        progress: output.progress?.("Reading"),
+    })
+    const wiring = findWiring(capture, options, chips)
+    const period = capture.untimed ? undefined : (capture.period ?? periodOf(capture.channels))
+    if (!period) guessTimes(capture, wiring)
+    const surveys = wiring.buses.map(surveyOf)
+    const chip = chooseChip(
+        family.map(name => fitOf(name.toUpperCase(), surveys)),
+        given
+    )
+    await say([
+        wiring.said,
+        period
+            ? `The capture lasts ${seconds(capture.end)}, in steps of ${microseconds(period)}.`
+            : `The file gives no sample rate, so no limit is judged, and times assume a WR clock of ${1000 / USUAL_CLOCK} kHz.`,
+        chip.said,
+        ...(glass || options.json ? [] : [RAM_KEY]),
+    ])
+
+    const faults = new Faults()
+    const followers = wiring.buses.map(
+        (bus, i) => new Follower(chip.name, bus, surveys[i], faults, period)
+    )
+    const events = follow(followers, wiring.irq, output.progress?.("Decoding"))
+    if (!options.json) for (const text of listing(events, glass)) await output.print(text)
+    else
+        for (const event of events)
+            if ("chips" in event) await output.print(JSON.stringify(objectOf(event, glass?.model)))
+
+    const found = [...faults.kinds.values()].sort((a, b) => a.first - b.first)
+    const violations = found.filter(fault => !fault.harmless).map(describeFault)
+    const unjudged = [...new Set(followers.flatMap(({ timing }) => [...(timing?.unjudged ?? [])]))]
+    const partOnly = `The glass takes ${chips} chips of this kind, so only a part of it is shown. Give --cs for each.`
+    const verdict = verdictOf([
+        {
+            causes: [wiring.swapped ?? [], chip.misfit ?? []].flat(),
+            doubts: chips > followers.length ? [partOnly] : [],
+        },
+        ...followers.map((follower, index) => {
+            const { causes, doubts } = judgeChip(follower, index, glass, period)
+            const own = (text: string): string =>
+                followers.length > 1 ? `${follower.bus.cs.name}: ${text}` : text
+            return { causes: causes.map(own), doubts: doubts.map(own) }
+        }),
+        judgeWires(faults),
+    ])
+    if (options.json) {
+        const last = { time: capture.end, chips: followers.map(follower => follower.look()) }
+        await output.print(
+            JSON.stringify({ ...objectOf(last, glass?.model), end: true, violations, verdict })
+        )
+    }
+    const frames = followers.reduce((sum, { count }) => sum + count.frames, 0)
+    await say([
+        `${counted(frames, "frame")}, ${violations.length ? `with ${counted(violations.length, "kind")} of fault:` : "no fault."}`,
+        ...violations.map(text => `  ${text}`),
+        ...section(
+            "Untidy, but allowed:",
+            found.filter(fault => fault.harmless).map(describeFault)
+        ),
+        ...(unjudged.length ? [`The steps are too coarse to judge ${listed(unjudged)}.`] : []),
+        ...(glass || options.tableOut
+            ? []
+            : ["--table-out FILE writes a pin table of the bits that were lit."]),
+        ...section("Verdict:", verdict),
+    ])
+    if (!frames) throw new UserError("No whole frame was found.")
+    if (options.tableOut !== undefined) writePinTable(options.tableOut, pinTableOf(followers))
+}

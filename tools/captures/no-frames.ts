@@ -1,0 +1,83 @@
+// Why a capture has no frames.
+import { listed } from "../glass/import/report"
+import { Capture, HIGH, LOW } from "./capture"
+import { Bus, framesOf } from "./frames"
+import { periodOf } from "./period"
+import { convinces, tryBus } from "./traffic"
+
+export interface Reason {
+    text: string
+    /** It is more than a guess, so whatever looks like a frame is chance. */
+    isCertain?: boolean
+}
+
+const ROLES = ["cs", "wr", "data"] as const
+/** The shortest pulse that any sheet allows, which is a 1621's CS high time. */
+const SHORTEST_PULSE = 0.25
+
+/** Advice, if pulses may have fallen between two samples. */
+export function adviceOnRate(period: number): string {
+    return period > SHORTEST_PULSE
+        ? " The sample rate may be too low to show every pulse: capture at 10 MHz or more."
+        : ""
+}
+
+function invertedIn(bus: Bus): string[] {
+    for (const mask of [1, 2, 4, 7, 3, 5, 6]) {
+        const roles = ROLES.filter((_, bit) => mask & (1 << bit))
+        const turned = Object.fromEntries(roles.map(role => [role, bus[role].inverted()]))
+        if (convinces(tryBus({ ...bus, ...turned }))) return roles.map(role => role.toUpperCase())
+    }
+    return []
+}
+
+/** `bus` is the channels that the flags or the names point to. */
+export function whyNoFrames(capture: Capture, bus?: Bus): Reason {
+    const moving = capture.channels.filter(channel => channel.moves).map(channel => channel.name)
+    if (!moving.length)
+        return {
+            text: "No channel ever changes, so the glass stays dark. Check the probes, their ground and the board's power, and that the program starts the chip on these pins. Start the capture before the board.",
+        }
+    const stuck = ROLES.flatMap(role => {
+        const channel = bus?.[role]
+        if (!channel || channel.moves) return []
+        const level =
+            channel.last === LOW
+                ? "stays low"
+                : channel.last === HIGH
+                  ? "stays high"
+                  : "has no samples"
+        return [`${role.toUpperCase()} (${channel.name}) ${level}`]
+    })
+    if (stuck.length)
+        return {
+            text: `${listed(stuck)}, so the chip takes nothing and the glass stays dark. Check the wire, its probe, and the pin that the program gives for it.`,
+            isCertain: true,
+        }
+    const rate = capture.untimed ? "" : adviceOnRate(capture.period ?? periodOf(capture.channels))
+    if (!bus)
+        return {
+            text:
+                moving.length < ROLES.length
+                    ? `A frame needs CS, WR and DATA to change, but only ${listed(moving)} ${moving.length > 1 ? "do" : "does"}. Check the other wires and their probes.`
+                    : `No three of ${listed(moving)} carry a CS162x's frames. Which are its wires? Give --cs, --wr and --data, to hear what is wrong with them.${rate}`,
+        }
+    const inverted = invertedIn(bus)
+    if (inverted.length)
+        return {
+            text: `There would be frames with ${listed(inverted)} inverted. As it is, the glass stays dark. Look for a level shifter that inverts${inverted.join() === "WR" ? ", or an SPI mode other than 3" : ""}.`,
+            isCertain: true,
+        }
+    const [first, second] = framesOf(bus)
+    if (!first)
+        return {
+            text: "WR never rises while CS is low, so the glass stays dark. Check both wires.",
+        }
+    if (first.cut && (second?.cut ?? true))
+        return {
+            text: "The capture holds only part of one. Make it longer, with some time before the trigger.",
+        }
+    return {
+        text: `What is clocked while CS is low does not start with 100, 101 or 110 and go on as a CS162x's frame does. This may be another kind of chip, or SPI that sends the low bit first.${rate}`,
+    }
+}
