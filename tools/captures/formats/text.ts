@@ -1,7 +1,7 @@
 // A text file of any size, a block of whole lines at a time.
 import iconv from "iconv-lite"
 import { readSync } from "node:fs"
-import { readings } from "../../glass/import/file/decode"
+import { decode } from "../../glass/import/file/decode"
 import { printable, UserError } from "../../support/user-error"
 import { Progress } from "../capture"
 
@@ -15,7 +15,7 @@ export function* blocksOf(file: number, size: number, progress?: Progress): Gene
     let rest = ""
     for (let done = 0, count; (count = readSync(file, bytes, 0, BLOCK_BYTES, done));) {
         const chunk = bytes.subarray(0, count)
-        decoder ??= iconv.getDecoder(readings(chunk)[0].encoding)
+        decoder ??= iconv.getDecoder(decode(chunk).encoding)
         const text = rest + decoder.write(chunk)
         // A last CR may be half of a line's end.
         const end = text.lastIndexOf("\n") + 1 || text.lastIndexOf("\r", text.length - 2) + 1
