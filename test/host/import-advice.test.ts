@@ -90,6 +90,7 @@ const TABLES: Record<string, string | Buffer> = {
     "icons on the digits' pins": tableOf(`1A 1B 1C Z1 1D 1E 1F Z2 1G Z3`),
     "an unknown letter": on("1X", "2X"),
     "an inner letter on seven segments": on("1H", "2H"),
+    "an inner letter beside a point": on("1DP", "1H"),
     "a minus sign": on("NEG", "-", "3DP"),
     "a rare slash": on("/", "2DP", "_"),
     "words for unused": tableOf(`${digitsWith("na", "na", "NULL")} 1DP`),

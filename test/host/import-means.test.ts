@@ -142,6 +142,32 @@ test("import: headings may have extra words", () => {
                 }
 })
 
+test("import: extra words are read beside pins, and where single spaces part the cells", () => {
+    const ported = PINS.replace(/,(\d+)(?=[,\n])/g, ",$1 - PB$1")
+    for (const table of [ported, turned(ported)]) assert.deepEqual(glassOf(table), glassOf(PINS))
+    const rows = turned(PDC).replace(/^/, "the LCD's pin and its segment on").replaceAll(",", " ")
+    for (const table of [rows, PDC.replace(/COM\d/g, "10 - $&").replaceAll(",", " ")])
+        assert.deepEqual(glassOf(table), glassOf(PDC))
+})
+
+test("import: a number in a name or after a heading does not move the cells beside it", () => {
+    const text = [
+        "COM0  COM1  COM2  COM3",
+        "Pin 5  5 V  AM  PM  on",
+        "Pin 6  1A  1B  1C  1D",
+        "Pin 7  1E  1F  1G  1DP",
+    ].join("\n")
+    assert.deepEqual(glassOf(text), glassOf(tableOf(`# AM PM on ${SEVEN} 1DP`).replace("#", "5 V")))
+    assert.match(refusalOf(text.replace("  PM", "")), /in doubt/)
+    const unparted = "COM | SEG 0 1\nCOM0 | 1A 1E\nCOM1 | 1B 1F\nCOM2 | 1C 1G\nCOM3 | 1D 1DP"
+    assert.match(refusalOf(unparted), /\nCOM0,1A,1E,/)
+    const crowded = spaced(
+        turned(tableOf(`_ _ _ wifi ${SEVEN} 1DP`)).replace(/COM\d/g, "9 - $&"),
+        10
+    )
+    assert.match(refusalOf(crowded.replace("COM3  wifi", "COM3 wifi ")), /in doubt/)
+})
+
 test("import: a heading may stand aside from its column, and a name may have a remark", () => {
     const text = [
         "// LCD pin   port    segment on COM3  COM2  COM1  COM0   (as drawn)",

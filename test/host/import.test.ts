@@ -119,6 +119,7 @@ const BAD_TABLES: [string, string, RegExp, Partial<ImportOptions>?][] = [
     ["an open quote", PDC.replace("6E", '"6E'), /cell C3: its opening quote/],
     ["no header", PDC.replace(/.*\n/, ""), /cell A1 .*no pin numbers or SEG lines/],
     ["an unfilled table", readFileSync("examples/blank-table.csv", "utf8"), /names no segment/],
+    ["an endless name", PINS.replace("°C", "1A/".repeat(1334)), /cell K5 .*at most 4000/],
     ["an empty file", "", /it is empty/],
     ["a table of something else", "name,age", /no cell is a label such as COM1/],
     ["a mistyped pin that is unused", "PIN,1,2*,3,4\nCOM1,a,,b,c", /cell C1 .*expected a pin/],

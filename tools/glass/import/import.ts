@@ -43,7 +43,9 @@ function attempt(way: Way, options: ImportOptions, ignoresExtraWords = false): A
         const changed = bare.find((cell, i) => cell !== cells[i])
         if (changed)
             report.notes.push(`Headings such as ${describe(changed)} are read as ${changed.key}.`)
-        return { result: findTable(bare, report), ...report }
+        const table = findTable(bare, report)
+        if (changed && table.pins.length < 2) complain(changed, "it is several headings", NoTable)
+        return { result: table, ...report }
     } catch (error) {
         if (!(error instanceof UserError)) throw error
         return { result: error, ...report }

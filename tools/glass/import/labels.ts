@@ -17,6 +17,8 @@ const AMONG_WORDS: [kind: string, form: RegExp][] = [
     ["SEG", /SEG(?:MENT)?[-_.#[(]?(\d+)/g],
     ["PIN", /PIN[-_.#]?(\d+)/g],
 ]
+/** Such as `6 - PB1`, but not `1-G1`. */
+const PIN_AND_PORT = /^\d+(?=[-:=/](?![ADG][12]$|COL)[A-Z]+\d+$)/
 
 /** What stands for COM where nothing is called COM1. Beside A1 to G1, C1 is a segment. */
 function comFormIn(all: Keyed[]): RegExp | undefined {
@@ -44,11 +46,13 @@ export function labelAmongWords(word: Keyed & { text: string }): string | undefi
     const words = word.text.split(" ")
     if (isCom(word) || isPin(word) || words.some(text => isSegment({ key: keyOf(text) })))
         return undefined
+    // `SEG 0 1 2` is several headings, in a cell that has not been parted.
+    if (/\d \d+ \d/.test(word.key)) return undefined
     for (const [kind, form] of AMONG_WORDS) {
         const found = [...word.key.matchAll(form)]
         if (found.length) return found.length === 1 ? kind + found[0][1] : undefined
     }
-    return undefined
+    return PIN_AND_PORT.exec(word.key)?.[0]
 }
 
 /** The cells whose headings have lost their extra words. A title has a row or column to itself. */

@@ -21,8 +21,11 @@ function withoutAddresses(rows: Word[][], columns: number): Word[][] {
 }
 
 function mayHaveSplitName(line: TextLine): boolean {
+    // The 5 of "5 V" is no heading, unless it leads the line.
     const isName = (word: Word): boolean =>
-        !isSegment(word) && !isHeading(word) && !UNUSED.test(word.key)
+        !isSegment(word) &&
+        !UNUSED.test(word.key) &&
+        (!isHeading(word) || (/^\d+$/.test(word.key) && word !== line.words[0]))
     return wideGaps(line).some((isWide, i) => !isWide && line.words.slice(i, i + 2).every(isName))
 }
 

@@ -73,7 +73,9 @@ export function rivalEncodings(
     names: string[]
 ): string | undefined {
     const all = names.join("\n")
-    const words = [...new Set(bytes.toString("latin1").match(/[@-{]*[\x80-\xff][@-{\x80-\xff]*/g))]
+    const words = [
+        ...new Set(bytes.toString("latin1").match(/[@-{]{0,40}[\x80-\xff][@-{\x80-\xff]*/g)),
+    ]
         .map(word => Buffer.from(word, "latin1"))
         .filter(word => all.includes(iconv.decode(word, encoding).trim().normalize() || "\0"))
     // A lone sign such as ° is no half of a two-byte character.

@@ -4,7 +4,7 @@ import { best } from "../groups"
 import { labelAmongWords, labelsIn } from "../labels"
 import { Report } from "../report"
 import { isCom, isSegment } from "../words"
-import { Block, isHeading, Placed, Word } from "./block"
+import { Block, isHeading, Placed, TextLine, Word } from "./block"
 import { byCount } from "./by-count"
 import { byPosition } from "./by-position"
 import { blocksOf } from "./find-blocks"
@@ -16,8 +16,21 @@ const LABEL_START = /^(LCD|IC|MCU|CHIP|[A-Z]{2}162\d+B?)?(PIN|SEG)?$/
 const LABEL_END = /^(PINS?|SEG|NO\.?|NUMBER|NAME|#|RAM):?$/
 
 const WORDS = /\([^()]{0,40}\)(?!\S)|\S+/g
-/** Words that single spaces join. A remark in brackets may run on under the next heading. */
-const PHRASES = /(\S+(?: [^\s(]\S*)*)(?: \S+)*/g
+/** Words that single spaces join. A segment's remark may run on under the next heading. */
+const PHRASES = /(\w*\d[A-Za-z]+) \([^()]*\)(?! ?\S)|\S+(?: \S+)*/g
+
+/** Where single spaces part the cells, the label that leads a line may still have several words. */
+const LABEL_AND_WORDS = new RegExp(
+    String.raw`(?=\S)(?<=^\s*)(?:\S+ [-:=/] (?:COM|SEG)\d+|(?!COM\d|SEG\d)[^\s\d].{0,80}?(?= (?:COM\d+ COM|SEG\d+ SEG|\d+ \d+ \d)))|${WORDS.source}`,
+    "g"
+)
+
+function phrasesOf(line: string): Word[] {
+    return wordsOf(
+        line,
+        /\S(\s\s|\t)\s*\S/.test(line.replace(/ ?\| ?/g, " ")) ? PHRASES : LABEL_AND_WORDS
+    )
+}
 
 function wordsOf(line: string, form: RegExp): Word[] {
     const words: Word[] = []
@@ -30,7 +43,10 @@ function wordsOf(line: string, form: RegExp): Word[] {
     found.forEach((word, i) => {
         const last = words.at(-1)
         // `SEG 0` is one heading, but `SEG 0 1 2` is a label and three.
-        const isCounting = /^\d+$/.test(found[i + 1]?.key ?? "") && last?.key !== "COM"
+        const isCounting =
+            /^\d+$/.test(found[i + 1]?.key ?? "") &&
+            last?.key !== "COM" &&
+            found.slice(i + 2, i + 3).every(isHeading)
         const isNumber = /^(COM|SEG|PIN)$/.test(last?.key ?? "") && /^\d+$/.test(word.key)
         const isLabel = LABEL_START.test(last?.key ?? "") && LABEL_END.test(word.key)
         const isAside = /^\(.*\)$/.test(word.key) && last && isHeading(last)
@@ -60,11 +76,30 @@ function place(block: Block, report: Report): Placed[] {
         return counted
     }
     const headings = ruler.words.filter(isHeading).length
+    const offer = counted.words.some(isSegment)
+        ? ""
+        : ` If it is no part of the table, give --skip row:${counted.row + 1}.`
     return complain(
         { place: placeInText(counted.row), text: tidied(counted.text) },
-        `its words do not match the ${headings} columns of ${placeInText(ruler.row)}, and the spaces leave in doubt which column each is in. If it is no part of the table, give --skip row:${counted.row + 1}.`,
+        `its words do not match the ${headings} columns of ${placeInText(ruler.row)}, and the spaces leave in doubt which column each is in.${offer}`,
         NoTable
     )
+}
+
+/** A label that stands close to its first cell has swallowed that, or has been lost with its row. */
+function requireEvenLabels({ headings, rows, isLabel }: Block, lines: TextLine[]): void {
+    const sizeOf = ({ words }: TextLine): number => words.find(isLabel)?.text.split(" ").length ?? 0
+    const lost = rows
+        .flatMap(({ row }) => [lines[row - 1] ?? [], lines[row + 1] ?? []].flat())
+        .filter(line => !rows.includes(line) && !headings.includes(line))
+        .find(({ words }) => words.length > 1 && /^(\d|COM|SEG|PIN)/.test(words[0].key))
+    const odd = lost ?? rows.find(line => sizeOf(line) !== sizeOf(rows[0]))
+    if (odd)
+        complain(
+            { place: placeInText(odd.row), text: tidied(odd.text) },
+            "the spaces leave in doubt where its label ends.",
+            NoTable
+        )
 }
 
 /** The words of the lines that may be a table's. */
@@ -74,7 +109,7 @@ export function spacedRows(texts: string[]): string[][] {
         words.filter(isHeading).length > 1 ||
         words.slice(0, 1).some(isHeading)
     return texts
-        .map(text => wordsOf(text, /\S {2,}\S.* {2,}\S/.test(text) ? PHRASES : WORDS))
+        .map(phrasesOf)
         .map((words, row) => (isTabular(words) ? words : wordsOf(texts[row], WORDS)))
         .filter(isTabular)
         .map(words => words.map(word => word.text))
@@ -83,7 +118,7 @@ export function spacedRows(texts: string[]): string[][] {
 /** With `byPhrases`, only wider gaps part the cells, and a heading may have extra words. */
 export function spacedCells(texts: string[], byPhrases: boolean, report: Report): Cell[] {
     const split = texts.map(text => {
-        const words = RULE.test(text) ? [] : wordsOf(text, byPhrases ? PHRASES : WORDS)
+        const words = RULE.test(text) ? [] : byPhrases ? phrasesOf(text) : wordsOf(text, WORDS)
         if (!byPhrases || words.length < 2) return words
         return words.map(word => ({ ...word, key: labelAmongWords(word) ?? word.key }))
     })
@@ -97,6 +132,7 @@ export function spacedCells(texts: string[], byPhrases: boolean, report: Report)
             "it names a COM, but the lines do not make a table.",
             NoTable
         )
+    if (byPhrases) for (const block of blocks) requireEvenLabels(block, lines)
     const placed = blocks.flatMap(block => place(block, report))
     const columns = [...new Set(placed.map(({ column }) => column))].sort((a, b) => a - b)
     const ranks = new Map(columns.map((column, rank) => [column, rank]))

@@ -37,11 +37,11 @@ function namesIn(lines: string[], mark: string | RegExp): number {
         .filter(piece => isCom(piece) || isSegment(piece) || /^SEG\d+$/.test(piece.key)).length
 }
 
-/** The one that most often stands beside a name of a COM, a SEG or a segment, unless spaces do. */
-function delimiterOf(lines: string[]): string | undefined {
+/** The one that most often stands beside a name of a COM, a SEG or a segment, and whether spaces do more. */
+function delimiterOf(lines: string[]): { delimiter: string; isSpaced: boolean } {
     const delimiter = best(DELIMITERS, mark => namesIn(lines, mark)) ?? ","
     const parted = lines.filter(line => line.includes(delimiter))
-    return namesIn(parted, delimiter) * 2 >= namesIn(lines, /\s+/) ? delimiter : undefined
+    return { delimiter, isSpaced: namesIn(parted, delimiter) * 2 < namesIn(lines, /\s+/) }
 }
 
 function delimitedCells(text: string, delimiter: string): Cell[] {
@@ -67,16 +67,19 @@ export function waysToPart(text: string, isSkipped: (row: number) => boolean): W
     const bare = uncommented(lines).map((line, row) =>
         isSkipped(row) ? "-" : line.replace(/[│┃║｜]/g, "|")
     )
-    const delimiter = delimiterOf(bare)
+    const { delimiter, isSpaced } = delimiterOf(bare)
     const bySpaces: Way = report => spacedCells(bare, false, report)
     const byPhrases: Way = report => spacedCells(bare, true, report)
-    if (!delimiter) return { likely: [bySpaces], others: [byPhrases], rows: () => spacedRows(bare) }
     const table = lines.filter(line => /COM/i.test(line) && line.includes(delimiter))
     const isComment = table.every(line => COMMENT_START.test(line))
     const byDelimiter: Way = report =>
         delimiter === "|"
             ? barredCells(bare, report)
             : delimitedCells((isComment ? uncommented(lines) : lines).join("\n"), delimiter)
+    if (isSpaced) {
+        const others = text.includes(delimiter) ? [byPhrases, byDelimiter] : [byPhrases]
+        return { likely: [bySpaces], others, rows: () => spacedRows(bare) }
+    }
     const rows = (): string[][] => gridOf(byDelimiter({ notes: [], warnings: [] }))
     if (delimiter === "|") return { likely: [byDelimiter], others: [bySpaces, byPhrases], rows }
     if (delimiter !== "\t") return { likely: [byDelimiter], others: [], rows }

@@ -8,6 +8,7 @@ import { cellOption } from "./choices"
 import { requirePlaced } from "./inner"
 import { Letters } from "./letters"
 import { DigitPart, Meant } from "./meaning"
+import { hasMark } from "./pins"
 import { LETTER_FIRST } from "./spelling"
 
 export interface Digit {
@@ -48,9 +49,10 @@ function check(digit: Digit, absent: string[], all: Meant[], report: Report): vo
     for (const [name, [meant]] of parts) {
         if (names.includes(name) || (digit.size === 7 && name in CORNERS)) continue
         const { letter } = meant
-        const asPoint = letter
-            ? `If it is the point after its digit, give --letters ${letter}=dp; if the point before it, --letters ${letter}=dp-before. `
-            : ""
+        const asPoint =
+            letter && !hasMark(digit, "dp", all)
+                ? `If it is the point after its digit, give --letters ${letter}=dp; if the point before it, --letters ${letter}=dp-before. `
+                : ""
         complain(
             meant.cell,
             `digit ${number} is taken to have ${names.length} segments, and this is not one. ${asPoint}If it is an icon, give ${asIcon(meant, all)}.`

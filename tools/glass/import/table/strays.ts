@@ -2,6 +2,7 @@
 // may be a slip of the table's own is not passed over.
 import { Axis, Cell, complain, describe } from "../cells"
 import { groupBy } from "../groups"
+import { labelAmongWords } from "../labels"
 import { Report } from "../report"
 import { ADDRESS, FIGURE, isMistyped, isSegment, isUnused, REMARKS } from "../words"
 import { Block, Line } from "./lines"
@@ -95,7 +96,10 @@ export function leaveOut(
         if (heading && (isMistyped(heading) || (segment && where !== "before")))
             complain(heading, `expected ${expected}. ${offer}`)
         if (where === "before") return
-        if (heading && (where === "among" || /^\W*\d/.test(heading.key)))
+        if (
+            heading &&
+            (where === "among" || labelAmongWords(heading) || /^\W*\d/.test(heading.key))
+        )
             return void report.warnings.push(
                 `The row or column of ${describe(heading)} is left out, because that is not ${expected}. ${offer}`
             )

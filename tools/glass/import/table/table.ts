@@ -48,6 +48,7 @@ export interface Table {
 
 /** No chip has as many lines, and the searches here must stay short. */
 const MOST_HEADINGS = 1000
+const LONGEST_NAME = 4000
 
 function addOnce(headings: Heading[], heading: Heading, axis: Axis): void {
     const twin = headings.find(other => other.number === heading.number)
@@ -226,6 +227,8 @@ export function findTable(found: Cell[], report: Report): Table {
         if (pin) table.seconds.set(pin, { cell, number: pinNumber(cell.key) ?? 0 })
     }
     for (const { cell } of table.entries) if (cell.key === table.filler) cell.key = "-"
+    const long = table.entries.find(({ cell }) => cell.text.length > LONGEST_NAME)
+    if (long) complain(long.cell, `a name has at most ${LONGEST_NAME} characters`)
     if (table.entries.every(({ cell }) => isUnused(cell)))
         complain(firstCom, "the table names no segment")
     table.entries.sort((a, b) => a.pin.number - b.pin.number || a.com.number - b.com.number)
