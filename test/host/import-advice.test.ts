@@ -119,6 +119,7 @@ const TABLES: Record<string, string | Buffer> = {
     "a column of addresses": withColumn("RAM", y => String(20 - y)),
     "a remark among spaced rows": PDC.replace("COM2", "see the drawing\nCOM2").replaceAll(",", " "),
     "blank COM pins": PINS.replace(/,COM\d/g, ","),
+    "a misspelt COM pin": PINS.replace(",COM2", ",C0M2"),
     "a skipped COM": PDC.replace("COM3", "COM5"),
     "a doubled COM": PDC + PDC.split("\n")[4],
     "too many COMs": tableOf(`${SEVEN} 1DP`, 8),

@@ -174,7 +174,16 @@ test("import: a heading may stand aside from its column, and a name may have a r
         "//     5      P8             1D       1C    1B    1A",
         "//     6      P9             lock     1G    1F    1E (lower left)",
     ].join("\n")
-    assert.deepEqual(glassOf(text), glassOf(tableOf(`${SEVEN} lock`)))
+    for (const space of [" ", "\u00a0"])
+        assert.deepEqual(glassOf(text.replaceAll(" ", space)), glassOf(tableOf(`${SEVEN} lock`)))
+})
+
+test("import: a COM pin that is misspelt or blank does not move the other pins in silence", () => {
+    for (const pin of [",**COM2**", ","]) {
+        const table = PINS.replace(",COM2", pin)
+        assert.match(imported(table).warnings.join(), /Only COM2 has no pin.*--skip column:C/)
+        assert.deepEqual(glassOf(table, { skip: ["column:C"] }), glassOf(PINS))
+    }
 })
 
 test("import: bars may part only some of the columns", () => {

@@ -65,7 +65,7 @@ export function waysToPart(text: string, isSkipped: (row: number) => boolean): W
     const lines = (text.endsWith("\x1a") ? text.slice(0, -1) : text).split(/\r\n|\n|\r/)
     // A skipped line becomes a rule, since an empty one would end a table.
     const bare = uncommented(lines).map((line, row) =>
-        isSkipped(row) ? "-" : line.replace(/[│┃║｜]/g, "|")
+        isSkipped(row) ? "-" : line.replace(/[│┃║｜]/g, "|").replaceAll("\u00a0", " ")
     )
     const { delimiter, isSpaced } = delimiterOf(bare)
     const bySpaces: Way = report => spacedCells(bare, false, report)

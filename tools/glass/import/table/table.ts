@@ -42,6 +42,8 @@ export interface Table {
     seconds: Map<Heading, Heading>
     secondKind?: Kind
     hasComPins: boolean
+    /** The numbers of the COMs that have a pin as well as a label. */
+    pinnedComs: Set<number>
     /** The key of a mark for unused cells that is the table's own, such as X. */
     filler?: string
 }
@@ -129,6 +131,7 @@ function addBlock(table: Table, block: Block, report: Report): Map<number, Headi
     table.hasComPins ||= comColumns.size > 1
     for (const stray of strayColumns(block, [...pins.keys()], comColumns)) leaveOut(stray, report)
     rows.forEach((row, i) => {
+        if (row.cells.filter(isCom).length > 1) table.pinnedComs.add(coms[i].number)
         const cells = new Map(row.cells.map(cell => [cell.column, cell]))
         for (const [column, pin] of pins) {
             const place = `${pin.cell.text}:${coms[i].cell.text}`
@@ -212,6 +215,7 @@ export function findTable(found: Cell[], report: Report): Table {
         chipComs: new Map(),
         seconds: new Map(),
         hasComPins: false,
+        pinnedComs: new Set(),
     }
     const pins = blocks.map(block => addBlock(table, block, report))
     const pinColumns = new Set(pins.flatMap(some => [...some.keys()]))

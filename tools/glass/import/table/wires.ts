@@ -97,6 +97,22 @@ function doubtEmptyPins(table: Table, pins: Heading[], report: Report): void {
         )
 }
 
+/** Where the other COMs have pins, a pin with little on it may be the last COM's, misspelt. */
+function doubtLoneCom({ coms, pins, pinnedComs, entries }: Table, report: Report): void {
+    const [com, other] = coms.filter(({ number }) => !pinnedComs.has(number))
+    if (!com || other || !pinnedComs.size) return
+    const lighting = new Set(
+        entries
+            .filter(entry => entry.com.number !== com.number && !isUnused(entry.cell))
+            .map(({ pin }) => pin)
+    )
+    const pin = pins.find(pin => !lighting.has(pin))
+    if (pin)
+        report.warnings.push(
+            `Only ${com.cell.text} has no pin, and pin ${pin.number} is given a SEG line. If it is that COM's, give ${lineOption("--skip", pin.cell, "column")}. If not, give --first-seg 0.`
+        )
+}
+
 /** The user may count the pins that light nothing, or leave them all out. */
 function givenSegs(table: Table, lines: number[], report: Report): Map<Heading, number> {
     const used = usedPins(table)
@@ -156,6 +172,7 @@ function segsOf(
             `Pin ${odd[0].number} is taken to be on SEG${segs.get(odd[0])}, but ${describe(odd[1].cell)} may say otherwise. To go by those numbers, give ${lineOption(table.secondKind === "address" ? "--addresses-from" : "--segs-from", odd[1].cell, "row")}. To ignore them, give --first-seg 0.`
         )
     if (asNamed) doubtEmptyPins(table, pins, report)
+    if (asNamed) doubtLoneCom(table, report)
     return segs
 }
 
