@@ -76,7 +76,7 @@ function comsOf(table: Table, options: WiringOptions, report: Report): Map<numbe
     const lines = coms.map((_, com) => (isGiven ? given[com] - lowest : com))
     report.notes.push(
         lines.every((line, com) => line === com)
-            ? `COM${base} of the table is the chip's COM0; --coms changes that.`
+            ? `COM${base} of the table is the chip's COM0. --coms and --segs give any other wiring.`
             : `The table's COMs are the chip's ${lines.map(line => `COM${line}`).join(", ")}, as its SEG headings say.`
     )
     return new Map(coms.map(({ number }, com) => [number, lines[com]]))
@@ -136,7 +136,7 @@ function segsOf(
     const asNamed = firstSeg === undefined && !reverse
     if (asNamed && table.kind === "seg") {
         report.notes.push(
-            "Its SEG numbers are taken as the chip's own; --first-seg, --reverse and --segs move them."
+            "Its SEG numbers are taken as the chip's own; --first-seg and --reverse move them."
         )
         const rival = [...table.seconds].find(
             ([pin, { cell, number }]) => cell.key.startsWith("S") && number !== pin.number
@@ -160,7 +160,7 @@ function segsOf(
     if (reverse) pins.reverse()
     const segs = new Map(pins.map((pin, index) => [pin, (firstSeg ?? 0) + index]))
     report.notes.push(
-        `Pins ${numbersOf(pins)} are SEG${firstSeg ?? 0} upward; --first-seg, --reverse and --segs change that.`
+        `Pins ${numbersOf(pins)} are SEG${firstSeg ?? 0} upward; --first-seg and --reverse change that.`
     )
     const odd = [...table.seconds].find(
         ([pin, { number }]) =>
