@@ -1,12 +1,25 @@
 // Who has the bus, and when the processor is given up.
+//
+// The VM has no pre-emption, its clock stands still until a fiber blocks, and the runtime's main
+// loop, which serves stock parts and USB, runs only while no fiber is due. Hence one rule: every
+// call declares its work here. Before work that would take one fiber past WORK_LIMIT without
+// blocking, it yields to the others. Before work that would take all fibers together past
+// SHARED_LIMIT, it rests. It holds the bus meanwhile, so every fiber that draws rests with it.
 import * as ds from "@devicescript/core"
+import { Queue } from "./queue"
 
 /** Work is counted in bit-banged clocks, of which an RP2040 makes about twenty a millisecond. */
 export const CLOCKS_PER_MS = 20
 /** The work of a library call apart from its frames. */
 export const CALL_COST = 50
-/** The most work that runs before other fibers get the processor. */
+/** The work of a call that changes nothing. */
+export const IDLE_COST = 8
 export const WORK_LIMIT = 20 * CLOCKS_PER_MS
+const SHARED_LIMIT = 50 * CLOCKS_PER_MS
+/** So long a gap between two calls counts as a rest. */
+const IDLE_MS = 100
+const MOST_REST_MS = 3
+const CROWD = 6
 
 export const bus = {
     /** Bit-banging takes its pins away from the SPI peripheral. */
@@ -17,52 +30,97 @@ export const bus = {
 export type Job = () => ds.AsyncValue<boolean | void>
 
 // One queue serves every chip, since chips may share lines and all share the SPI peripheral.
-let turn = 0
-let nextTurn = 0
+const queue = new Queue()
+/** The work since the last rest, and how much of it was done before the clock last moved. */
 let work = 0
-let workBegan = 0
+let earlierWork = 0
+let lastCall = 0
+
+/** Counts `cost` and returns true, unless a yield or a rest has to come first. */
+export function spend(cost: number): boolean {
+    if (lastCall !== ds.millis()) {
+        if (ds.millis() - lastCall > IDLE_MS) work = 0
+        earlierWork = work
+        lastCall = ds.millis()
+    }
+    work += cost
+    if (work <= SHARED_LIMIT && work - earlierWork <= WORK_LIMIT) return true
+    work -= cost
+    return false
+}
+
+async function yieldToOthers(): Promise<void> {
+    await ds.sleep(1)
+    // That wake-up time was stale and so first in line. This one lets overdue fibers go ahead.
+    await ds.sleep(0)
+    earlierWork = work
+    lastCall = ds.millis()
+}
+
+async function rest(): Promise<void> {
+    work = SHARED_LIMIT
+    // A wake-up time counts from when the fiber last ran, so this only brings the clock up to date.
+    await ds.sleep(0)
+    // These let the fibers that are due go first. The more they do, the longer the real sleep is.
+    let duration = 0
+    for (let before = -1; before !== ds.millis() && duration < MOST_REST_MS; duration++) {
+        before = ds.millis()
+        await ds.sleep(0)
+    }
+    await ds.sleep(duration)
+    work = earlierWork = 0
+    lastCall = ds.millis()
+}
 
 /**
- * Runs `job` with the bus to itself, first come first served. Yields before that if `cost` would
- * take this stretch of work past the limit; `millis()` cannot tell, as it stands still until a
- * fiber blocks.
+ * Runs `job` with the bus to itself, first come first served. One that costs nothing, such as the
+ * watchdog's kick, waits for no more than one that does.
  */
 export async function withTurn(cost: number, job?: Job): Promise<void> {
     while (true) {
-        if (workBegan !== ds.millis()) work = 0
-        if (cost && work + cost > WORK_LIMIT) {
-            await ds.sleep(1)
-            // That wake-up time was stale and so first in line. This one lets overdue fibers go ahead.
-            await ds.sleep(0)
-            work = 0
+        if (queue.length++) {
+            // The call has done its layout by now, whenever its turn may come.
+            work += CALL_COST
+            await queue.wait(!cost || !job)
         }
-        // Work that needs no bus does not queue for it.
-        const ticket = job ? nextTurn++ : turn
-        while (ticket !== turn) await ds.sleep(1)
-        work += cost
-        workBegan = ds.millis()
-        if (job)
-            try {
-                if (!(await job())) job = undefined
-            } finally {
-                turn++
+        try {
+            if (cost ? !spend(cost) : work > SHARED_LIMIT + WORK_LIMIT) {
+                if (work + cost > SHARED_LIMIT) await rest()
+                else await yieldToOthers()
+                work += cost
             }
+            // A rest among those turns would forget this work, so it is counted again.
+            if (queue.length > 1 && cost && job && (await queue.giveWay())) work += cost
+            if (job && !(await job())) job = undefined
+        } finally {
+            if (--queue.length) queue.callNext()
+        }
         if (!job && cost <= WORK_LIMIT) return
         // Whatever the caller does next must not share the VM's instruction limit with a long job.
         cost = job ? WORK_LIMIT : 1
     }
 }
 
-/** Accounts for work that needs no turn, or has had one, and yields if that is due. */
+/** Accounts for work that needs no turn, or has had one, and yields or rests if that is due. */
 export async function pace(cost: number): Promise<void> {
-    await withTurn(cost)
+    if (!spend(cost)) await withTurn(cost)
+}
+
+/** Comes before a layout. Those of a crowd that falls due together would add up before any rest. */
+export async function waitIfCrowded(): Promise<void> {
+    if (queue.length > CROWD) await withTurn(CALL_COST)
 }
 
 /**
- * Restarts the VM's count of instructions inside a turn. The runtime does not get to run, so the
- * work so far still counts.
+ * Between two frames of one job, restarts the VM's count of instructions. Stretched frames take
+ * longer than they are counted for, so here the clock decides on a rest.
  */
 export async function breathe(): Promise<void> {
+    const before = ds.millis()
     await ds.sleep(0)
-    workBegan = ds.millis()
+    lastCall = ds.millis()
+    const spent = (lastCall - before) * CLOCKS_PER_MS
+    work += spent
+    earlierWork += spent
+    if (earlierWork > SHARED_LIMIT / 2) await rest()
 }

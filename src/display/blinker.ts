@@ -1,7 +1,7 @@
 import { Nap } from "../nap"
 import { Canvas } from "./canvas"
 import { Cells, startOf } from "./cells"
-import { FIRST_MARK, HEAD, ICONS_PER_CELL, LINK, Trait } from "./compact"
+import { FIRST_MARK, HEAD, LINK, Trait } from "./compact"
 
 const COLON = Trait.Colon << FIRST_MARK
 /** Kept apart from the parts, so that a digit and its colon start and stop on their own. */
@@ -53,21 +53,21 @@ export class Blinker {
     }
 
     /** An icon may be a second name for parts of a digit, which must then blink with it. */
-    setIcon(icon: number, on: boolean): void {
-        const { bytes, traits } = this.cells
-        const cell = traits.length + Math.idiv(icon, ICONS_PER_CELL)
-        const part = icon % ICONS_PER_CELL
-        if (!(this.blinking[cell * 4] & (1 << part)) === !on) return
-        this.set(cell, cell + 1, 1 << part, on)
+    setIcon(place: number, on: boolean): void {
+        const { bytes } = this.cells
+        const cell = place >> 8
+        const bit = place & 0xff
+        if (!(this.blinking[cell * 4] & bit) === !on) return
+        this.set(cell, cell + 1, bit, on)
         const end = startOf(bytes, cell + 1)
         for (let link = startOf(bytes, cell) + HEAD; link < end; link += LINK)
-            if (bytes[link] === part) this.setPartsOn(bytes[link + 1], bytes[link + 2], on)
+            if (1 << bytes[link] === bit) this.setPartsOn(bytes[link + 1], bytes[link + 2], on)
     }
 
     /** A cell's mask, less what blinks. */
-    visibleMask(cell: number): number {
+    visibleMask(cell: number, mask: number): number {
         const hidden = this.blinking.getAt(cell * 4, "i32")
-        return hidden & WHOLE_CELL ? 0 : this.cells.masks[cell] & ~hidden
+        return hidden & WHOLE_CELL ? 0 : mask & ~hidden
     }
 
     /** Finds a wire's links with the VM's native search, as a large glass has well over a thousand. */

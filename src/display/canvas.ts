@@ -13,9 +13,6 @@ const WIRE_COST = 16
 /** Painting is about an eighth of that, so it goes on for this long before it yields. */
 const PAINT_LIMIT = 8 * WORK_LIMIT
 const UNFINISHED = -1
-const IDLE_CALL_COST = 8
-/** So many calls that change nothing may return without coming here to be counted. */
-const IDLE_CALLS = 12
 
 /**
  * Paints cells into the shadow RAM and sends the result. A wire is lit while any of its parts is.
@@ -23,8 +20,6 @@ const IDLE_CALLS = 12
  * @devsWhenUsed
  */
 export class Canvas {
-    /** How many more calls that change nothing may skip `show`. */
-    idleCalls = 0
     /** While a batch is open, cells become due but nothing is painted. */
     held = false
     /** For each cell, 1 if it awaits painting. A last 0 ends every run. */
@@ -32,7 +27,8 @@ export class Canvas {
     /** For each cell, the mask that was last painted. */
     shown: number[]
     /** In the dark half of a blink, gives what is left of a cell's mask. */
-    blinker: { visibleMask(cell: number): number } = undefined
+    blinker: { visibleMask(cell: number, mask: number): number } = undefined
+    /** While there are any, even a call that changes nothing has wires to put back. */
     overwrites: Overwrites = undefined
     private beforePainting: () => void = undefined
     /** For each wire, how many parts light it. A stencil's wires serve one part, and need no count. */
@@ -52,27 +48,24 @@ export class Canvas {
 
     /** Shows the cells from `first` up to `end`, and any that are due. */
     async show(first: number, end: number): Promise<void> {
-        const cost = CALL_COST + (IDLE_CALLS - this.idleCalls) * IDLE_CALL_COST
-        // While wires may be overwritten, even a call that changes nothing has work to do.
-        this.idleCalls = this.overwrites ? 0 : IDLE_CALLS
         while (!this.held) {
             const work = this.paint(first, end)
-            if (work !== UNFINISHED) return await withTurn(cost + work, this.ram.sendChanges)
+            if (work !== UNFINISHED) return await withTurn(CALL_COST + work, this.ram.sendChanges)
             await pace(WORK_LIMIT)
             first = end = 0
         }
         this.due.fillAt(first, end - first, 1)
-        await withTurn(cost + ((end - first) * CELL_COST) / 4)
+        await pace(CALL_COST + ((end - first) * CELL_COST) / 4)
     }
 
     /** Paints those cells into the shadow RAM. Returns the work, or leaves the rest due if it is too much. */
     private paint(first: number, end: number): number {
         if (this.beforePainting) this.beforePainting()
         const { due, shown, blinker, overwrites } = this
-        const { masks } = this.cells
+        const { masks, sharedWires } = this.cells
         const { tables, addresses } = this.stencils
         const { wanted, sent, differs } = this.ram
-        let cellWork = 0
+        let cellWork = sharedWires ? sharedWires.settle(due) : 0
         let wireWork = 0
         while (true) {
             if (overwrites) {
@@ -82,8 +75,8 @@ export class Canvas {
             cellWork += (end - first) * CELL_COST
             // Each step in this loop costs 2 µs a digit.
             for (; first < end; first++) {
-                let mask = masks[first]
-                if (blinker) mask = blinker.visibleMask(first)
+                let mask = sharedWires ? sharedWires.visibleMask(first) : masks[first]
+                if (blinker) mask = blinker.visibleMask(first, mask)
                 const changed = mask ^ shown[first]
                 if (!changed) continue
                 const table = tables[first]
@@ -152,7 +145,6 @@ export class Canvas {
     noteEdit(): void {
         this.overwrites = this.overwrites ?? new Overwrites(this)
         this.overwrites.doubtAll()
-        this.idleCalls = 0
     }
 
     /** Makes the next painting start from an empty RAM. */

@@ -1,5 +1,6 @@
-import { DigitHead, Header, INDEX_STEP } from "./compact"
+import { DigitHead, Header, ICONS_PER_CELL, INDEX_STEP } from "./compact"
 import { numberFont } from "./fonts/tables"
+import type { SharedWires } from "./shared-wires"
 
 /** A double holds no more decimal digits than this. */
 export const MAX_DIGITS = 15
@@ -22,6 +23,8 @@ export interface Cells {
     ownGlyphs?: Record<string, number[]>
     /** Only a glass that has partial digits brings this. */
     partialGlyph: (cells: Cells, digit: number, slot: number) => number
+    /** Only a glass on which a digit shares a wire brings this. */
+    sharedWires: SharedWires
 }
 
 /** The cells from `first` up to `end`. */
@@ -40,6 +43,12 @@ export function zeros(length: number): number[] {
     const array = new Array<number>(length)
     while (length--) array[length] = 0
     return array
+}
+
+/** Where an icon is: the low byte is its bit in a mask, and the rest is its cell. */
+export function placeOfIcon(bytes: Buffer, icon: number): number {
+    const cell = bytes.getAt(Header.Digits, "u16") + Math.idiv(icon, ICONS_PER_CELL)
+    return (cell << 8) | (1 << (icon % ICONS_PER_CELL))
 }
 
 /** 7, 14 or 16. */
@@ -61,5 +70,14 @@ export function cellsOf(bytes: Buffer): Cells {
     // Multiplied out, because `Math.pow` need not be exact.
     const tens = zeros(MAX_DIGITS + 1)
     for (let power = 0; power <= MAX_DIGITS; power++) tens[power] = power ? tens[power - 1] * 10 : 1
-    return { masks, traits, fonts, glyphs: numberFont(), tens, bytes, partialGlyph: undefined }
+    return {
+        masks,
+        traits,
+        fonts,
+        glyphs: numberFont(),
+        tens,
+        bytes,
+        partialGlyph: undefined,
+        sharedWires: undefined,
+    }
 }

@@ -7,6 +7,7 @@ import { FORM_VERSION, Header, Trait } from "./compact"
 import { GlassNames } from "./glass"
 import { Room } from "./pack"
 import { partialGlyph } from "./partial"
+import { findSharedWires } from "./shared-wires"
 
 /** A glass that stays in flash, from a module that `cs162x glass` wrote. */
 export interface CompactGlass<Names extends GlassNames = GlassNames> {
@@ -17,7 +18,7 @@ export interface CompactGlass<Names extends GlassNames = GlassNames> {
     /** @internal Never set: it lets the compiler check names. */
     readonly names?: Names
     /** @internal */
-    open(room: Room): Cells
+    open(room: Room): Promise<Cells>
 }
 
 /** For the modules that `cs162x glass` writes. docs/compact-glass.md describes `bytes`. */
@@ -30,7 +31,7 @@ export function compactGlass<Names extends GlassNames>(
         refuse("the glass was made by a later release of devicescript-cs162x")
     const segs = bytes.getAt(Header.Segs, "u16")
     const coms = bytes.getAt(Header.Coms, "u16")
-    const open = (room: Room): Cells => {
+    const open = async (room: Room): Promise<Cells> => {
         const advice = segs > room.segs ? "; for several chips, give cs a pin for each" : ""
         if (advice || coms > room.coms)
             refuse(
@@ -39,6 +40,7 @@ export function compactGlass<Names extends GlassNames>(
         const cells = cellsOf(bytes)
         for (let digit = 0; digit < cells.traits.length; digit++)
             if (cells.traits[digit] & Trait.Partial) cells.partialGlyph = partialGlyph
+        cells.sharedWires = await findSharedWires(cells)
         return cells
     }
     // Only the 1621 has a choice, which must not follow a larger chip's glass onto it.

@@ -1,10 +1,12 @@
 import * as ds from "@devicescript/core"
+import { Queue } from "../bus/queue"
+import { CALL_COST, IDLE_COST, spend, waitIfCrowded } from "../bus/turns"
 import { Controller } from "../chip/controller"
 import { refuse, requireInteger } from "../mistake"
 import { Blinker } from "./blinker"
 import { Canvas } from "./canvas"
-import { Cells, sizeAt, startOf } from "./cells"
-import { FIRST_MARK, HEAD, Header, ICONS_PER_CELL, Trait } from "./compact"
+import { Cells, placeOfIcon, sizeAt, startOf } from "./cells"
+import { FIRST_MARK, HEAD, Header, Trait } from "./compact"
 import { Fields } from "./fields"
 import { setGlyph, spellOutUnits } from "./font"
 import { GlassNames, Known } from "./glass"
@@ -54,8 +56,9 @@ export class Display<Named extends GlassNames = GlassNames> {
     private bars: Names
     private scroller: Scroller = undefined
     private blinker: Blinker
-    /** Batches take turns. `fiber` is the one whose batch is open. */
-    private batches: { asked: number; done: number; fiber: number }
+    private batches: Queue
+    /** The fiber whose batch is open. */
+    private batching: number
 
     /** @internal */
     constructor(
@@ -120,7 +123,8 @@ export class Display<Named extends GlassNames = GlassNames> {
         const { masks, traits } = this.cells
         if (!(traits[digit] & Trait.Point)) refuse(`digit ${digit} has no point`)
         const point = Trait.Point << FIRST_MARK
-        await this.setMasks(digit, digit + 1, [on ? masks[digit] | point : masks[digit] & ~point])
+        masks[digit] = on ? masks[digit] | point : masks[digit] & ~point
+        await this.showEdited(digit, digit + 1)
     }
 
     /** Lights exactly these segments and marks of one digit, such as `["a", "g", "dp"]`. */
@@ -139,14 +143,13 @@ export class Display<Named extends GlassNames = GlassNames> {
         on: boolean
     ): Promise<void> {
         const { canvas, icons } = this
-        const { masks, traits } = this.cells
-        let icon = icons ? icons.known[name] : undefined
-        if (!(icon >= 0)) icon = await this.findIcon(name)
-        const cell = traits.length + ((icon / ICONS_PER_CELL) | 0)
-        const part = 1 << (icon & (ICONS_PER_CELL - 1))
+        const { masks } = this.cells
+        let place = icons ? icons.known[name] : undefined
+        if (!(place >= 0)) place = await this.findIcon(name)
+        const cell = place >> 8
         const was = masks[cell]
-        masks[cell] = on ? was | part : was & ~part
-        if (masks[cell] === was && --canvas.idleCalls > 0) return
+        masks[cell] = on ? was | (place & 0xff) : was & ~(place & 0xff)
+        if (masks[cell] === was && !canvas.overwrites && spend(IDLE_COST)) return
         await canvas.show(cell, cell + 1)
     }
 
@@ -155,7 +158,7 @@ export class Display<Named extends GlassNames = GlassNames> {
         name: Known<Bar, Named["bar"]>,
         level: number
     ): Promise<void> {
-        const { bytes, masks, traits } = this.cells
+        const { bytes, masks } = this.cells
         this.bars = this.bars ?? new Names(bytes, "bar", Header.FirstBar)
         const record = this.bars.first + (await this.bars.find(name))
         const start = startOf(bytes, record)
@@ -165,10 +168,11 @@ export class Display<Named extends GlassNames = GlassNames> {
         for (let step = 0; step <= steps; step++) {
             const icon = bytes.getAt(frame + step * 2, "u16") - (step ? 0 : 1)
             if (icon < 0) continue
-            const cell = traits.length + ((icon / ICONS_PER_CELL) | 0)
-            const part = 1 << (icon & (ICONS_PER_CELL - 1))
-            masks[cell] =
-                !step || level * steps >= step - 0.5 ? masks[cell] | part : masks[cell] & ~part
+            const place = placeOfIcon(bytes, icon)
+            const cell = place >> 8
+            const bit = place & 0xff
+            const isLit = !step || level * steps >= step - 0.5
+            masks[cell] = isLit ? masks[cell] | bit : masks[cell] & ~bit
             this.canvas.due[cell] = 1
         }
         await this.canvas.show(0, 0)
@@ -225,28 +229,33 @@ export class Display<Named extends GlassNames = GlassNames> {
     async batch(changes: () => ds.AsyncVoid): Promise<void> {
         const { canvas } = this
         const fiber = ds.Fiber.self().id
-        const batches = (this.batches = this.batches ?? { asked: 0, done: 0, fiber: 0 })
-        if (batches.fiber === fiber) return await changes()
+        if (canvas.held && this.batching === fiber) return await changes()
+        const batches = (this.batches = this.batches ?? new Queue())
         // Overlapping batches would leave no moment to paint.
-        const ticket = batches.asked++
-        while (ticket !== batches.done) await ds.sleep(1)
-        batches.fiber = fiber
+        if (batches.length++) await batches.wait()
+        this.batching = fiber
         canvas.held = true
         try {
             await changes()
         } finally {
             canvas.held = false
-            batches.fiber = 0
-            batches.done++
-            await canvas.show(0, canvas.overwrites ? this.cells.masks.length : 0)
+            if (--batches.length) batches.callNext()
+            if (canvas.overwrites) await canvas.show(0, this.cells.masks.length)
+            else if (canvas.due.indexOf(1) >= 0 || !spend(CALL_COST)) await canvas.show(0, 0)
         }
     }
 
     /** @internal Cells past the end of `masks` go blank. */
     async setMasks(first: number, end: number, masks: number[]): Promise<void> {
+        for (let cell = first; cell < end; cell++) this.cells.masks[cell] = masks[cell - first] ?? 0
+        this.cells.sharedWires?.hold(first, end, -1)
+        await this.showEdited(first, end)
+    }
+
+    /** Shows cells that no longer hold just what was printed there. */
+    private async showEdited(first: number, end: number): Promise<void> {
         this.scroller?.stop(first, end)
         this.fields.forget(first, end)
-        for (let cell = first; cell < end; cell++) this.cells.masks[cell] = masks[cell - first] ?? 0
         await this.canvas.show(first, end)
     }
 
@@ -257,7 +266,7 @@ export class Display<Named extends GlassNames = GlassNames> {
         style: number,
         options?: TextOptions
     ): Promise<void> {
-        const { canvas, fields } = this
+        const { canvas, cells, fields } = this
         let field = 0
         if (options) {
             const { field: name, align } = options
@@ -267,16 +276,19 @@ export class Display<Named extends GlassNames = GlassNames> {
         }
         const { values, styles, spans } = fields
         const isRepeat = values[field] === value && styles[field] === style
-        if (isRepeat && --canvas.idleCalls > 0) return
+        if (isRepeat && !canvas.overwrites && spend(IDLE_COST)) return
         const first = spans[field * 2]
         const end = spans[field * 2 + 1]
         if (!isRepeat) {
+            await waitIfCrowded()
             // While this field remembers a print, no field that overlaps it can.
             if (styles[field] === undefined) fields.forget(first, end)
             values[field] = value
             styles[field] = style
             if (this.scroller) this.scroller.stop(first, end)
-            layOut(this.cells, first, end, value, style)
+            layOut(cells, first, end, value, style)
+            if (cells.sharedWires)
+                cells.sharedWires.hold(first, end, style & Style.Text ? -1 : field)
         }
         await canvas.show(first, end)
     }
@@ -294,8 +306,10 @@ export class Display<Named extends GlassNames = GlassNames> {
         this.scroller.start(first, end, text)
     }
 
+    /** Its place, as `placeOfIcon` gives it. */
     private async findIcon(name: string): Promise<number> {
-        this.icons = this.icons ?? new Names(this.cells.bytes, "icon", Header.FirstIcon)
+        this.icons =
+            this.icons ?? new Names(this.cells.bytes, "icon", Header.FirstIcon, placeOfIcon)
         return await this.icons.find(name)
     }
 

@@ -1,5 +1,5 @@
 // Finds icons, fields and bars by name, in flash.
-import { CALL_COST, pace } from "../bus/turns"
+import { CALL_COST, pace, spend } from "../bus/turns"
 import { refuse } from "../mistake"
 import { startOf } from "./cells"
 import { HEAD, Header, INDEX_STEP, nameKey } from "./compact"
@@ -16,18 +16,19 @@ const LIKE_ENOUGH = 0.6
  * @devsWhenUsed
  */
 export class Names {
-    /** The numbers of names that were found before. Callers look here first, which saves a call. */
+    /** What `find` gave before. Callers look here first, which saves a call. */
     readonly known: Record<string, number> = {}
     private remembered = 0
     /** The record of number 0. */
     readonly first: number
     readonly count: number
 
-    /** `word` is the word of the header that has their first record. */
+    /** `word` is the word of the header that has their first record. `find` gives a name's number, or what `meaningOf` makes of that. */
     constructor(
         private readonly bytes: Buffer,
         private readonly kind: string,
-        word: Header
+        word: Header,
+        private readonly meaningOf?: (bytes: Buffer, number: number) => number
     ) {
         this.first = bytes.getAt(word, "u16")
         this.count = bytes.getAt(word + 2, "u16") - this.first
@@ -39,18 +40,22 @@ export class Names {
         return bytes.slice(at + HEAD, at + HEAD + bytes.getAt(at, "u16")).toString()
     }
 
-    /** The number of a name. Refuses one that the glass lacks. */
+    /** Refuses a name that the glass lacks. */
     async find(name: string): Promise<number> {
         const { bytes, count } = this
         if (this.known[name] >= 0) return this.known[name]
+        // The caller yields when that is due. Doing so here would let a later call overtake it.
+        spend(CALL_COST)
         name = "" + name
         const key = nameKey(Buffer.from(name))
         const afterOffsets = Header.Index + (bytes.getAt(Header.Rows, "u16") + 1) * INDEX_STEP
         const keys = afterOffsets + this.first - bytes.getAt(Header.FirstIcon, "u16")
         for (let at = keys - 1; (at = bytes.indexOf(key, at + 1, keys + count)) >= 0;) {
             if (this.nameOf(at - keys) !== name) continue
-            if (this.remembered++ < MOST_REMEMBERED) this.known[name] = at - keys
-            return at - keys
+            const { meaningOf } = this
+            const found = meaningOf ? meaningOf(bytes, at - keys) : at - keys
+            if (this.remembered++ < MOST_REMEMBERED) this.known[name] = found
+            return found
         }
         return refuse(`the glass has no ${this.kind} ${name}${await this.nearest(name)}`)
     }

@@ -26,8 +26,13 @@ function glyphOn(cells: Cells, digit: number, slot: number): number {
     return cells.glyphs.getAt(slot * SLOT_BYTES + cells.fonts[digit], "u16")
 }
 
+/** Blank on a digit that cannot show a dash. */
+export function dashOn(cells: Cells, digit: number): number {
+    return Math.max(glyphOn(cells, digit, MINUS_SLOT), 0)
+}
+
 export function fillWithDashes(cells: Cells, first: number, end: number): void {
-    for (; first < end; first++) cells.masks[first] = Math.max(glyphOn(cells, first, MINUS_SLOT), 0)
+    for (; first < end; first++) cells.masks[first] = dashOn(cells, first)
 }
 
 /** Sets the masks of a field to a number, or to dashes if that cannot be shown truly. */

@@ -1,3 +1,4 @@
+import { waitIfCrowded } from "../bus/turns"
 import { Nap } from "../nap"
 import { Canvas } from "./canvas"
 import { Cells } from "./cells"
@@ -49,6 +50,7 @@ export class Scroller {
             await this.canvas.show(first, end)
             if (scroll.stopped) return
             await scroll.nap.take(this.interval * (atEnd || !start ? STEPS_AT_REST : 1))
+            await waitIfCrowded()
             start = atEnd ? 0 : Math.max(placing.second, start + 1)
         }
     }

@@ -51,7 +51,7 @@ export async function startDisplay<Names extends GlassNames = GlassNames>(
         segs: chip.segs * ((Array.isArray(cs) && cs.length) || 1),
         coms,
     }
-    const cells = glass.digits ? cellsOf(await pack(glass, room)) : glass.open(room)
+    const cells = glass.digits ? cellsOf(await pack(glass, room)) : await glass.open(room)
     const stencils = await cutStencils(cells, chip.coms, (room.segs * chip.coms) >> 2)
     const controller = await startChip(chipOptions, cells.bytes)
     return new Display(controller, cells, stencils, scrollInterval, blinkInterval)

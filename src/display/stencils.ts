@@ -40,8 +40,8 @@ export async function cutStencils(cells: Cells, coms: number, ramSize: number): 
     const wires = new Array<number>(16)
     let entries = 0
     for (let digit = 0; digit < traits.length; digit++) {
+        if (!(digit & 3)) await pace(3 * CALL_COST)
         if (!(traits[digit] & Trait.Alone)) continue
-        await pace(CALL_COST)
         const size = bytes[startOf(bytes, digit) + DigitHead.Size]
         // The links of its segments come last, the highest first.
         let at = startOf(bytes, digit + 1)

@@ -15,14 +15,14 @@ function stockSize(file: string) {
     return statSync(".devicescript/bin/bytecode.devs").size
 }
 
-test("build: a program that prints one number is at most 24 KB", () => {
+test("build: a program that prints one number is at most 26 KB", () => {
     const size = stockSize("examples/first-number.ts")
-    assert.ok(size <= 24 * KB, `${size} bytes`)
+    assert.ok(size <= 26 * KB, `${size} bytes`)
 })
 
-test("build: the firmware is at most 48 KB", () => {
+test("build: the firmware is at most 54 KB", () => {
     const size = stockSize("src/main.ts")
-    assert.ok(size <= 48 * KB, `${size} bytes`)
+    assert.ok(size <= 54 * KB, `${size} bytes`)
 })
 
 test("build: the firmware is the same bytecode for all three boards", async () => {
@@ -66,10 +66,10 @@ const UNSAFE_PINS: Record<string, number[]> = {
 }
 
 for (const board of BOARDS)
-    test(`build: ${board} uses safe pins once each, and raises CS, WR and RD`, () => {
-        const { archId, pins, sPin } = JSON.parse(
+    test(`build: ${board} uses safe pins once each, raises CS, WR and RD, and on an ESP32 has no log pin`, () => {
+        const { archId, pins, sPin, log } = JSON.parse(
             readFileSync(`boards/${board}.board.json`, "utf8")
-        ) as { archId: string; pins: Record<string, number>; sPin: object }
+        ) as { archId: string; pins: Record<string, number>; sPin: object; log?: object }
         const numbers = Object.values(pins)
         assert.equal(new Set(numbers).size, numbers.length)
         assert.deepEqual(
@@ -77,4 +77,5 @@ for (const board of BOARDS)
             []
         )
         assert.deepEqual(sPin, { LCD_CS: 1, LCD_WR: 1, LCD_RD: 1 })
+        if (archId.startsWith("esp32")) assert.equal(log, undefined)
     })

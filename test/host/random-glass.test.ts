@@ -8,11 +8,11 @@ import { pack } from "../../tools/glass/pack"
 import { partsOf } from "../../tools/glass/parts"
 import { unpack } from "../../tools/glass/unpack"
 import { seeded } from "../device/support/random"
-import { pick, Random, randomGlass } from "./support/random-glass"
+import { pick, Random, randomGlass, shareWires } from "./support/random-glass"
 import { Reference } from "./support/reference"
 import { stepping } from "./support/stepping"
 
-type Call = [method: Exclude<keyof Reference, "wires">, ...args: unknown[]]
+type Call = [method: Exclude<keyof Reference, "wires" | "dashings">, ...args: unknown[]]
 
 const STEPS = 200
 
@@ -99,11 +99,12 @@ const CASES: [chip: string, chips: number, transport: string, scatter: boolean][
 ]
 
 CASES.forEach(([chip, chips, transport, scatter], index) => {
-    const name = `${chips} × ${chip} by ${transport}, wired ${scatter ? "at random" : "in order"}`
+    const name = `${chips} × ${chip} by ${transport}, wired ${scatter ? "at random, with shared wires" : "in order"}`
     void test(`random glass: every bit of ${name}`, async () => {
         const random = seeded(1621 + index)
         const { segs, coms } = modelOf(chip)
         const glass = randomGlass(random, segs * chips, coms, scatter)
+        if (scatter) shareWires(random, glass)
         assert.deepEqual(unpack(pack(glass)), glass)
         const wires = [
             ...new Map(
@@ -131,5 +132,6 @@ CASES.forEach(([chip, chips, transport, scatter], index) => {
                 `wires differ after ${JSON.stringify(calls)}`
             )
         }
+        if (scatter) assert.ok(reference.dashings > 0, "no shared wire made a number false")
     })
 })

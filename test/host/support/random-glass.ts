@@ -53,6 +53,16 @@ function fieldShapes(random: Random, kind: string): Shape[] {
     ])
 }
 
+/** Moves some segments and marks onto a wire of a digit nearby, and gives the freed wires to icons. */
+export function shareWires(random: Random, { digits, icons }: GlassModel) {
+    for (let index = random(3); index < digits.length - 2; index += 3 + random(4)) {
+        const [{ parts }, other] = [digits[index], digits[index + 1 + random(2)]]
+        const name = pick(random, Object.keys(parts))
+        icons.push({ name: `freed${index}`, wires: parts[name] })
+        parts[name] = pick(random, Object.values(other.parts))
+    }
+}
+
 /** The most wires that `fieldShapes` can ask for. */
 const LARGEST_FIELD = 5 * 17 + 2
 

@@ -58,6 +58,10 @@ function withDecimals(digits: DigitModel[], thousandths: number, decimals: numbe
 export class Reference {
     private digits: string[][]
     private readonly icons = new Set<string>()
+    /** For each digit, the field whose number or time it holds. */
+    private numbers: (string | undefined)[] = []
+    /** How often a shared wire has put dashes in place of one. */
+    dashings = 0
 
     constructor(private readonly glass: GlassModel) {
         this.digits = glass.digits.map(() => [])
@@ -66,10 +70,12 @@ export class Reference {
     clear() {
         this.digits = this.digits.map(() => [])
         this.icons.clear()
+        this.numbers = []
     }
 
     setSegments(digit: number, names: string[]) {
         this.digits[digit] = names
+        this.numbers[digit] = undefined
     }
 
     setPoint(digit: number, on: boolean) {
@@ -88,7 +94,7 @@ export class Reference {
     }
 
     print(text: string, { field }: { field: string }) {
-        this.fill(field, digits => spell(digits, text.padEnd(digits.length)))
+        this.fill(field, digits => spell(digits, text.padEnd(digits.length)), false)
     }
 
     /** `value` has at most three decimals. */
@@ -111,19 +117,53 @@ export class Reference {
     }
 
     /** Every wire that is lit, as SEG,COM. */
-    wires() {
-        const ofDigits = this.glass.digits.flatMap(({ parts }, digit) => {
-            const lit = this.digits[digit]
+    wires(shown = this.digits, dashed = new Set<string | undefined>()): Set<string> {
+        const { digits } = this.glass
+        const wiresOf = (digit: number, names: string[]) =>
+            names.flatMap(name => digits[digit].parts[name] ?? []).map(String)
+        const ofDigits = shown.flatMap((lit, digit) => {
             const corners = Object.keys(CORNERS).filter(c => CORNERS[c].some(n => lit.includes(n)))
             const dots = lit.includes("colon") ? ["colonLower"] : []
-            return [...lit, ...corners, ...dots].flatMap(name => parts[name] ?? [])
+            return wiresOf(digit, [...lit, ...corners, ...dots])
         })
         const icons = this.glass.icons.filter(icon => this.icons.has(icon.name))
-        return new Set([...ofDigits, ...icons.flatMap(icon => icon.wires)].map(String))
+        const all = new Set([...ofDigits, ...icons.flatMap(icon => icon.wires).map(String)])
+
+        const falselyLit = shown.flatMap((lit, digit) => {
+            const dark = (names: string[]) =>
+                wiresOf(
+                    digit,
+                    names.filter(name => !lit.includes(name))
+                )
+            const marks = ["minus", "dpBefore", ...(lit.includes("colon") ? [] : ["dp"])]
+            return [
+                ...dark(segmentNames(digits[digit].size)).filter(wire => all.has(wire)),
+                ...dark(marks).filter(wire => ofDigits.includes(wire)),
+            ]
+        })
+        const failed = this.numbers.filter(
+            (field, digit) =>
+                field &&
+                !dashed.has(field) &&
+                wiresOf(digit, Object.keys(digits[digit].parts)).some(w => falselyLit.includes(w))
+        )
+        if (!failed.length) return all
+        this.dashings++
+        return this.wires(
+            shown.map((lit, i) =>
+                failed.includes(this.numbers[i]) ? dashes([digits[i]])[0] : lit
+            ),
+            new Set([...dashed, ...failed])
+        )
     }
 
-    private fill(field: string, layOut: (digits: DigitModel[]) => string[][] | undefined) {
+    private fill(
+        field: string,
+        layOut: (digits: DigitModel[]) => string[][] | undefined,
+        isNumber = true
+    ) {
         const { first, length } = this.glass.fields.find(({ name }) => name === field)!
+        for (let i = first; i < first + length; i++) this.numbers[i] = isNumber ? field : undefined
         const digits = this.glass.digits.slice(first, first + length)
         this.digits.splice(first, length, ...(layOut(digits) ?? dashes(digits)))
     }
