@@ -22,6 +22,10 @@ const MISCOMPILED = [
             "CallExpression[callee.object.name='Math'][callee.property.name=/^(min|max)$/][arguments.length>2]",
         message: "DeviceScript's Math.min and Math.max use two arguments only.",
     },
+    {
+        selector: "CallExpression[callee.name='deleteSetting']",
+        message: "deleteSetting aborts an ESP32's runtime; write 0 instead.",
+    },
 ]
 
 export default tseslint.config(

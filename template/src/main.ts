@@ -7,6 +7,8 @@ import { pdc6x1, startDisplay, startKeys, startRebootGuard } from "devicescript-
 const lcd = await startDisplay({
     glass: pdc6x1(),
     pins: { cs: pins.LCD_CS, wr: pins.LCD_WR, data: pins.LCD_DATA },
+    // Sending everything again mends a frame that was disturbed, as an ESP32's interrupts can do.
+    refreshInterval: 2000,
 })
 
 let count = await readSetting<number>("count", 0)
