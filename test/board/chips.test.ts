@@ -1,7 +1,8 @@
 import assert from "node:assert/strict"
-import { oneChip, picoWith, runToEnd } from "../../tools/repo/bench/run-on-pico"
+import { runToEnd } from "../../tools/repo/bench/run-on-pico"
 import { CHIPS } from "../../tools/commands/glass"
-import { boardTest } from "./images"
+import { scripts } from "../host/support/scripts"
+import { boardTest, picoFor } from "./images"
 
 const READ_BACK = [
     "0c0d0e0f0000 00000c0d0e0f",
@@ -13,16 +14,20 @@ const READ_BACK = [
     "done",
 ]
 
+const script = scripts(
+    body => `
+    import { ${CHIPS.join()} } from "../../src"
+    import { exercise } from "./ends-of-ram"
+    ${body}`
+)
+
 for (const chip of CHIPS)
-    for (const transport of ["gpio", "spi"])
+    for (const transport of ["gpio", "spi"]) {
+        const own = script(`await exercise(${chip}(), "${transport}")`)
         boardTest(
             `${chip} starts, writes by ${transport} and reads, at both ends of RAM`,
             async () => {
-                const source = `
-                import { ${chip} } from "../../src"
-                import { exercise } from "./ends-of-ram"
-                await exercise(${chip}(), "${transport}")`
-                const pico = await picoWith(source, oneChip(chip.toUpperCase()))
+                const pico = await picoFor(own, chip.toUpperCase())
                 assert.deepEqual(runToEnd(pico), READ_BACK)
                 assert.deepEqual(pico.violations, [])
                 const { ram, state } = pico.chips[0]
@@ -35,3 +40,4 @@ for (const chip of CHIPS)
                 )
             }
         )
+    }

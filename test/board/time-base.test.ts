@@ -1,30 +1,28 @@
 // The time base against the fastest oscillator, while the program draws without a pause.
 import assert from "node:assert/strict"
-import { oneChip, picoWith, runToEnd } from "../../tools/repo/bench/run-on-pico"
-import { boardTest } from "./images"
+import { runToEnd } from "../../tools/repo/bench/run-on-pico"
+import { boardTest, picoFor } from "./images"
 import { onRefreshedChip } from "./refreshed-chip"
 
 for (const [chip, fastest] of [
     ["1622", 8],
     ["1625", 4],
     ["1626", 4],
-] as const)
-    boardTest(`a refreshed ${chip} ticks truly at ${fastest} Hz, and warns of more`, async () => {
-        const pico = await picoWith(
-            onRefreshedChip(
-                chip,
-                "gpio",
-                `
+] as const) {
+    const own = onRefreshedChip(
+        chip,
+        "gpio",
+        `
             const tooFast = await startTimeBase(c, { frequency: ${fastest * 2}, onTick: () => {} })
             await tooFast.stop()
             let ticks = 0
             await startTimeBase(c, { frequency: ${fastest}, onTick: () => { ticks++ } })
             const start = ds.millis()
-            await rewriteFor(2000)
+            await rewriteFor(c, 2000)
             console.log(ticks, ds.millis() - start)`
-            ),
-            oneChip(`CS${chip}`)
-        )
+    )
+    boardTest(`a refreshed ${chip} ticks truly at ${fastest} Hz, and warns of more`, async () => {
+        const pico = await picoFor(own, `CS${chip}`)
         pico.sockets[0].chip.oscillatorHz = 40000
         const [warning, result] = runToEnd(pico)
         assert.match(warning, new RegExp(`^time base: at ${fastest * 2} Hz, .* may cost a tick$`))
@@ -32,3 +30,4 @@ for (const [chip, fastest] of [
         const due = (time / 1000) * fastest * (40 / 32)
         assert.ok(Math.abs(ticks - due) <= 1, `${ticks} ticks of ${due}`)
     })
+}

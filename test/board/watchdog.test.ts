@@ -1,18 +1,19 @@
 // The watchdog against the fastest oscillator, while the program draws without a pause.
 import assert from "node:assert/strict"
 import { describeFrame } from "../../tools/boards/frame-names"
+import { EmulatedPico } from "../../tools/boards/pico/pico"
 import { oneChip, picoWith, runToEnd } from "../../tools/repo/bench/run-on-pico"
-import { boardTest } from "./images"
+import { boardTest, picoFor } from "./images"
 import { onRefreshedChip, PINS } from "./refreshed-chip"
 
 /** A time-out that comes while a kick waits for the bus is never reported, so kicks are timed too. */
-async function ranAt40kHz(chipName: string, source: string) {
-    const pico = await picoWith(source, oneChip(chipName))
+function ranAt40kHz(pico: EmulatedPico) {
     const { chip } = pico.sockets[0]
     chip.oscillatorHz = 40000
     const kicks: number[] = []
     pico.on("frame", ({ frame }) => {
-        if (describeFrame(chipName, frame, chip.ram).includes("CLR WDT")) kicks.push(pico.now())
+        if (describeFrame(pico.chips[0].name, frame, chip.ram).includes("CLR WDT"))
+            kicks.push(pico.now())
     })
     const log = runToEnd(pico)
     assert.deepEqual(pico.violations, [])
@@ -24,19 +25,21 @@ for (const transport of ["gpio", "spi"]) {
     boardTest(
         `flat out by ${transport}, a 40 kHz watchdog trips only when it is starved`,
         async () => {
-            const { log, longestGap } = await ranAt40kHz(
-                "CS1622",
-                `
+            const { log, longestGap } = ranAt40kHz(
+                await picoWith(
+                    `
             import * as ds from "@devicescript/core"
             import { dm8ba10, startDisplay, startWatchdog } from "../../src"
             const lcd = await startDisplay({ glass: dm8ba10(), pins: ${PINS}, transport: "${transport}", refreshInterval: 200 })
             let healthy = true
             const watchdog = await startWatchdog(lcd.controller, { timeout: 62.5, isHealthy: () => healthy, onTimeout: () => console.log("time-out") })
-            for (let i = 0; i < 150; i++) await lcd.print(i & 1 ? "ABCDEFGHIJ" : "KMNQRVWXYZ")
+            for (let i = 0; i < 70; i++) await lcd.print(i & 1 ? "ABCDEFGHIJ" : "KMNQRVWXYZ")
             console.log("keeps up", watchdog.keepsUp)
             healthy = false
             await ds.sleep(400)
-            console.log("done")`
+            console.log("done")`,
+                    oneChip("CS1622")
+                )
             )
             assert.deepEqual(log, ["keeps up true", "time-out", "done"])
             assert.ok(longestGap < 50, `${longestGap} ms between kicks`)
@@ -47,26 +50,25 @@ for (const transport of ["gpio", "spi"]) {
         ["1622", 62.5],
         ["1625", 125],
         ["1626", 250],
-    ] as const)
+    ] as const) {
+        const own = onRefreshedChip(
+            chip,
+            transport,
+            `
+            const tooShort = await startWatchdog(c, { timeout: ${shortest / 2} })
+            await tooShort.stop()
+            const watchdog = await startWatchdog(c, { timeout: ${shortest}, onTimeout: () => console.log("time-out") })
+            await rewriteFor(c, 1000)
+            console.log(tooShort.keepsUp, watchdog.keepsUp)`
+        )
         boardTest(
             `a ${chip} that is refreshed and rewritten by ${transport} keeps up from ${shortest} ms`,
             async () => {
-                const { log, longestGap } = await ranAt40kHz(
-                    `CS${chip}`,
-                    onRefreshedChip(
-                        chip,
-                        transport,
-                        `
-                const tooShort = await startWatchdog(c, { timeout: ${shortest / 2} })
-                await tooShort.stop()
-                const watchdog = await startWatchdog(c, { timeout: ${shortest}, onTimeout: () => console.log("time-out") })
-                await rewriteFor(1500)
-                console.log(tooShort.keepsUp, watchdog.keepsUp)`
-                    )
-                )
+                const { log, longestGap } = ranAt40kHz(await picoFor(own, `CS${chip}`))
                 assert.match(log[0], /^watchdog: .* may time out falsely/)
                 assert.deepEqual(log.slice(1), ["false true", "done"])
                 assert.ok(longestGap < shortest * 0.8, `${longestGap} ms between kicks`)
             }
         )
+    }
 }

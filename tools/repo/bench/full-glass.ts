@@ -5,6 +5,9 @@ import { oneChip, picoWith, runToEnd } from "./run-on-pico"
 
 export const MOST_EXTRA_HEAP = 8 * 1024
 
+/** A millisecond in which no fiber runs takes less than this, and leaves the heap as it was. */
+const IDLE_TURN_NANOS = 100_000
+
 export const FILLINGS: Record<string, Filling> = {
     "digits, in order": { digitShare: 1 },
     "digits, scattered": { digitShare: 1, scatter: true },
@@ -32,8 +35,11 @@ async function peakHeap(chip: string, body: string): Promise<number> {
         console.log("done")`
     const pico = await picoWith(source, oneChip(chip))
     let peak = 0
+    let busy = 0
     runToEnd(pico, log => {
-        if (log.length) peak = Math.max(peak, pico.memory().heap?.used ?? 0)
+        const ranScript = pico.machine.busyNanos - busy > IDLE_TURN_NANOS
+        busy = pico.machine.busyNanos
+        if (log.length && ranScript) peak = Math.max(peak, pico.memory().heap?.used ?? 0)
     })
     return peak
 }

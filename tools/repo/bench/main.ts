@@ -1,4 +1,5 @@
-// `npm run bench`: every figure in docs/timing.md, in emulated time. Fails if a target is missed.
+// `npm run bench [-- SECTION...]`: every figure in docs/timing.md, in emulated time.
+// Fails if a target is missed.
 import { modelOf } from "../../../src/sim/models"
 import { partsOf } from "../../glass/parts"
 import { reportingErrors, UserError } from "../../support/user-error"
@@ -169,17 +170,29 @@ function verdict({ target = "", met }: Row): string {
     return met === false ? `${target}: MISSED` : target
 }
 
+const SECTIONS: Record<string, () => Promise<Row[] | void>> = {
+    calls: callRows,
+    redraw: redrawRows,
+    start: startRows,
+    heap: heapRows,
+    refresh: printRefreshes,
+    size: printFootprint,
+}
+
 await reportingErrors(async () => {
+    const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SECTIONS)
+    for (const name of names)
+        if (!Object.hasOwn(SECTIONS, name))
+            throw new UserError(`no section ${name}; there are ${Object.keys(SECTIONS).join(", ")}`)
     let missed = false
-    for (const measure of [callRows, redrawRows, startRows, heapRows]) {
-        const rows = await measure()
+    for (const name of names) {
+        const rows = await SECTIONS[name]()
+        if (!rows) continue
         printTable(
             ["on the emulated Pico", "measured", "target"],
             rows.map(row => [row.what, row.measured, verdict(row)])
         )
         missed ||= rows.some(row => row.met === false)
     }
-    await printRefreshes()
-    await printFootprint()
     if (missed) throw new UserError("A target was missed.")
 })
