@@ -64,6 +64,8 @@ test("decode: a CSV reads the same however it was saved", async () => {
         utf16: Buffer.from("\ufeff" + text, "utf16le"),
         semicolons: text.replaceAll(",", ";").replaceAll(".", ","),
         quotes: eachLine(cells => cells.map(cell => `"${cell.replace(".", ",")}"`).join()),
+        units: text.replace(" [s]", "").replace("\n", "\ns,-,-,-\n"),
+        exponents: text.replace(/,([01])/g, ",$1.0E+00"),
         tabs: text.replaceAll(",", "\t"),
         title: `\ufeffThe oven, cold\n\n${text}\n\n,,,\n`,
         timeLast: eachLine(([time, ...levels]) => [...levels, time].join()),

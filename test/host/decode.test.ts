@@ -1,6 +1,7 @@
 import assert from "node:assert/strict"
 import { readFileSync } from "node:fs"
 import { test } from "node:test"
+import { MOST_DRAWN } from "../../tools/captures/decode"
 import {
     commands,
     CS,
@@ -404,4 +405,69 @@ test("decode: the pin table marks every bit that was lit, imports, and replaces 
     )
     await decoded(capture, { tableOut })
     await assert.rejects(decoded(recorded(USUAL), { tableOut }), /would overwrite/)
+})
+
+test("decode: frames that run together at a low rate put the rate in doubt", async () => {
+    const timing = { pulse: 4.13, csHigh: 0.3, csSetup: 0.7 }
+    assert.match(
+        await verdictOn([...USUAL, ...USUAL], {}, { rate: 1e6, timing }),
+        /steps of 1 µs can miss a pulse.*10 MHz/
+    )
+})
+
+test("decode: noise on many channels is not taken for frames", async () => {
+    let seed = 7
+    const random = () => (seed = (seed * 48271) % 0x7fffffff)
+    const names = Array.from({ length: 12 }, (_, bit) => `D${bit}`)
+    const flips = () =>
+        names.reduce((mask, _, bit) => mask | (Number(random() % (1 << bit) === 0) << bit), 0)
+    let levels = 0
+    const edit = () => Array.from({ length: 6000 }, (_, i): Row => [i * 5, (levels ^= flips())])
+    await assert.rejects(
+        decoded(recorded([], { names, edit })),
+        /No frame was found. No three of .* Give --cs/
+    )
+})
+
+test("decode: a real appliance's frames, padded and with bits on commons that it lacks", async () => {
+    const bytes = (hex: string) =>
+        [...Buffer.from(hex, "hex")].map(byte => byte.toString(2).padStart(8, "0")).join("")
+    const { ram, violations, verdict } = await decoded(
+        recorded([100, bytes("a07fc7bbbb87"), bytes("8800"), 100], { names: NUMBERED })
+    )
+    assert.deepEqual([ram, violations], [["FF1FEEEE0".padEnd(32, ".")], []])
+    assert.match(verdict, /^Nothing on these wires/)
+})
+
+test("decode: past 5,000 pictures, a glass is given by its text alone", async () => {
+    const steps = Array.from({ length: MOST_DRAWN + 1 }, (_, i) => [
+        write(0, String(i % 2)),
+        PAUSE,
+    ]).flat()
+    const glass = saved("export const glass = { digits: [], icons: { dot: [0, 0] } }", ".ts")
+    const { out } = await printed(saved(recorded([100, ...steps], { rate: 1e6 })), { glass })
+    assert.deepEqual([out.match(/^Picture/gm)?.length, out.match(/^┌/gm)?.length], [5001, 5000])
+})
+
+test("decode: a glass on two chips takes each CS by its name", async () => {
+    const glass = saved(
+        `import { cs1621 } from "devicescript-cs162x"
+        export const wide = () => ({ chip: cs1621(), digits: [], icons: { near: [0, 1], far: [33, 0] } })`,
+        ".ts"
+    )
+    const capture = recorded(USUAL, { names: ["CS0", "WR", "DATA", "CS1"], edit: twoChips })
+    assert.deepEqual(
+        (await decoded(capture, { glass })).pictures.map(({ icons }) => icons),
+        [[], ["far"], ["near", "far"]]
+    )
+    assert.match((await decoded(capture, { glass, cs: ["CS0"] })).verdict, /takes 2 chips/)
+})
+
+test("decode: a long file shows its progress on standard error", () => {
+    const path = saved(recorded([...USUAL, 130_000], { format: "sigrok" }))
+    const { status, stderr } = cs162x(["decode", path])
+    assert.deepEqual(
+        [status, stderr.split("\n").slice(-3)],
+        [0, ["Reading: 90%", "Reading: 100%", ""]]
+    )
 })

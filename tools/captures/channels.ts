@@ -4,7 +4,7 @@ import { printable, UserError } from "../support/user-error"
 import { Capture, Channel } from "./capture"
 import { Bus } from "./frames"
 import { whyNoFrames } from "./no-frames"
-import { convinces, findRd, isRival, Trial, tryAll, tryBus } from "./traffic"
+import { beatsNoise, convinces, findRd, isRival, Trial, tryAll, tryBus } from "./traffic"
 
 export interface ChannelFlags {
     /** One for each chip of the glass. */
@@ -149,8 +149,9 @@ function findBuses(
             ? tryBus({ cs, wr, data, end })
             : undefined
     const why = whyNoFrames(capture, claimed?.bus)
-    // Among garbled frames, the few good ones are still worth showing.
-    if (claimed?.good.length && (convinces(claimed) || !why.isCertain)) return [claimed.bus]
+    // Among garbled frames, the good ones are still worth showing.
+    if (claimed && beatsNoise(claimed) && (convinces(claimed) || !why.isCertain))
+        return [claimed.bus]
     throw new UserError(`No frame was found. ${why.text}`)
 }
 

@@ -1,7 +1,7 @@
 // `cs162x decode`, from the file to the lines that it prints.
 import { modelOf } from "../../src/sim/models"
 import { listed } from "../glass/import/report"
-import { UserError } from "../support/user-error"
+import { printable, UserError } from "../support/user-error"
 import { Capture, Progress } from "./capture"
 import { ChannelFlags, findWiring, neededChannels, Wiring } from "./channels"
 import { changeIn, follow, Follower, Message, Picture } from "./decoder"
@@ -10,9 +10,9 @@ import { readCapture } from "./formats/read"
 import { Glass, loadGlass } from "./glass"
 import { periodOf } from "./period"
 import { pinTableOf, writePinTable } from "./pin-table"
-import { drawSeen, objectOf, RAM_KEY } from "./show"
+import { drawSeen, objectOf, RAM_KEY, titleOf } from "./show"
 import { Fit, fitOf, surveyOf } from "./survey"
-import { Findings, judgeChip, judgeWires } from "./verdict"
+import { Findings, judgeChip, judgeRate, judgeWires } from "./verdict"
 
 export interface DecodeOptions extends ChannelFlags {
     chip?: string
@@ -32,6 +32,8 @@ export interface Output {
 /** What a WR clock is taken to last where the file gives no rate, in microseconds. */
 const USUAL_CLOCK = 20
 const MOST_FOLDED = 1000
+/** Drawing a large glass takes a millisecond. Later pictures are given by their text alone. */
+export const MOST_DRAWN = 5000
 
 /** Gives a capture with no rate a likely one, so that its pictures can still be told apart. */
 function guessTimes(capture: Capture, { buses }: Wiring): void {
@@ -76,13 +78,16 @@ function* listing(events: Iterable<Message | Picture>, glass?: Glass): Generator
         return lines
     }
     let before: Picture | undefined
+    let drawn = 0
     for (const event of events) {
         if ("text" in event) {
             if (folded.size === MOST_FOLDED) yield flush().join("\n")
             const { first = event.time, count = 0 } = folded.get(event.text) ?? {}
             folded.set(event.text, { first, last: event.time, count: count + 1 })
         } else if (!before || changeIn(event, before) !== "tone") {
-            yield [...flush(), ...drawSeen(event, before, glass?.model)].join("\n")
+            const drawing =
+                glass && ++drawn > MOST_DRAWN ? [] : drawSeen(event, before, glass?.model)
+            yield [...flush(), titleOf(event, glass?.model), ...drawing].join("\n")
             before = event
         }
     }
@@ -148,12 +153,13 @@ export async function decode(
     const unjudged = [...new Set(followers.flatMap(({ timing }) => [...(timing?.unjudged ?? [])]))]
     const partOnly = `The glass takes ${chips} chips of this kind, so only a part of it is shown. Give --cs for each.`
     const verdict = verdictOf([
+        judgeRate(followers, period),
         {
             causes: [wiring.swapped ?? [], chip.misfit ?? []].flat(),
             doubts: chips > followers.length ? [partOnly] : [],
         },
         ...followers.map((follower, index) => {
-            const { causes, doubts } = judgeChip(follower, index, glass, period)
+            const { causes, doubts } = judgeChip(follower, index, glass)
             const own = (text: string): string =>
                 followers.length > 1 ? `${follower.bus.cs.name}: ${text}` : text
             return { causes: causes.map(own), doubts: doubts.map(own) }
@@ -181,5 +187,9 @@ export async function decode(
         ...section("Verdict:", verdict),
     ])
     if (!frames) throw new UserError("No whole frame was found.")
-    if (options.tableOut !== undefined) writePinTable(options.tableOut, pinTableOf(followers))
+    if (options.tableOut === undefined) return
+    writePinTable(options.tableOut, pinTableOf(followers))
+    await say([
+        printable(`Name the marked cells of ${options.tableOut}, and give it to \`cs162x glass\`.`),
+    ])
 }

@@ -34,7 +34,8 @@ export class Follower {
     readonly timing?: SampledTiming
     /** The bits that were ever set, on the commons then in use. */
     readonly everSet: Uint8Array
-    readonly count = { frames: 0, garbled: 0 }
+    /** An uneven frame has spare bits that SPI's whole bytes do not explain. */
+    readonly count = { frames: 0, garbled: 0, uneven: 0 }
     /** When the LCD was last put out, if it was ever on. */
     darkSince?: number
     private readonly frames: Iterator<RawFrame, undefined>
@@ -84,6 +85,7 @@ export class Follower {
         const text = this.replay.play(frame)
         this.count.frames++
         if (!isWellFormed(frame)) this.count.garbled++
+        if (frame.bits.length % 8 && this.replay.spareBits(frame.bits)) this.count.uneven++
         if (wasOn && !chip.registers.commons()) this.darkSince = frame.start
         const { address = 0, written } = chip.frame
         for (let at = address; at <= address + written; at++) this.everSet[at] |= chip.ram[at]

@@ -2,7 +2,7 @@
 import { listed } from "../glass/import/report"
 import { Capture, HIGH, LOW } from "./capture"
 import { Bus, framesOf } from "./frames"
-import { periodOf } from "./period"
+import { AMPLE_PERIOD, periodOf, SAMPLE_FASTER } from "./period"
 import { convinces, tryBus } from "./traffic"
 
 export interface Reason {
@@ -12,15 +12,6 @@ export interface Reason {
 }
 
 const ROLES = ["cs", "wr", "data"] as const
-/** The shortest pulse that any sheet allows, which is a 1621's CS high time. */
-const SHORTEST_PULSE = 0.25
-
-/** Advice, if pulses may have fallen between two samples. */
-export function adviceOnRate(period: number): string {
-    return period > SHORTEST_PULSE
-        ? " The sample rate may be too low to show every pulse: capture at 10 MHz or more."
-        : ""
-}
 
 function invertedIn(bus: Bus): string[] {
     for (const mask of [1, 2, 4, 7, 3, 5, 6]) {
@@ -54,7 +45,9 @@ export function whyNoFrames(capture: Capture, bus?: Bus): Reason {
             text: `${listed(stuck)}, so the chip takes nothing and the glass stays dark. Check the wire, its probe, and the pin that the program gives for it.`,
             isCertain: true,
         }
-    const rate = capture.untimed ? "" : adviceOnRate(capture.period ?? periodOf(capture.channels))
+    const isCoarse =
+        !capture.untimed && (capture.period ?? periodOf(capture.channels)) > AMPLE_PERIOD
+    const rate = isCoarse ? ` The sample rate may also be too low. ${SAMPLE_FASTER}` : ""
     if (!bus)
         return {
             text:
@@ -78,6 +71,6 @@ export function whyNoFrames(capture: Capture, bus?: Bus): Reason {
             text: "The capture holds only part of one. Make it longer, with some time before the trigger.",
         }
     return {
-        text: `What is clocked while CS is low does not start with 100, 101 or 110 and go on as a CS162x's frame does. This may be another kind of chip, or SPI that sends the low bit first.${rate}`,
+        text: `What is clocked while CS is low seldom or never starts with 100, 101 or 110 and goes on as a CS162x's frame does. This may be another kind of chip, or SPI that sends the low bit first.${rate}`,
     }
 }

@@ -1,6 +1,10 @@
 // The time between samples, which many files do not state. Every edge lies on a sample, so it shows.
 import { Channel } from "./capture"
 
+/** Some drivers hold CS high for no longer than this. */
+export const AMPLE_PERIOD = 0.1
+export const SAMPLE_FASTER = "Capture at 10 MHz or more."
+
 /** Files round their times to a nanosecond at worst. */
 const ROUNDING = 0.0015
 /** Nothing finer bears on any limit. */

@@ -53,16 +53,17 @@ function drawRam(chip: SeenChip, firstSeg: number, before?: SeenChip): string[] 
     return [...boxed([ruler, ...rows]), `RAM ${hexOf(chip)}`, ...named]
 }
 
-export function drawSeen({ time, chips }: Picture, before?: Picture, glass?: GlassModel): string[] {
-    const status = [seconds(time), ...(chips.some(chip => !chip.state.commons) ? ["LCD off"] : [])]
-    if (!glass) {
-        const { segs } = modelOf(chips[0].name)
-        const lines = chips.flatMap((chip, i) => drawRam(chip, i * segs, before?.chips[i]))
-        return [`Picture at ${status.join(", ")}`, ...lines]
-    }
-    const picture = pictureOf({ chips })
-    const fields = [...readFields(glass, picture)].map(([name, text]) =>
-        printable(`${name} "${text}"`)
-    )
-    return [`Picture at ${[...status, ...fields].join(", ")}`, ...drawGlass(glass, picture)]
+export function titleOf({ time, chips }: Picture, glass?: GlassModel): string {
+    const fields = glass ? [...readFields(glass, pictureOf({ chips }))] : []
+    return [
+        `Picture at ${seconds(time)}`,
+        ...(chips.some(chip => !chip.state.commons) ? ["LCD off"] : []),
+        ...fields.map(([name, text]) => printable(`${name} "${text}"`)),
+    ].join(", ")
+}
+
+export function drawSeen({ chips }: Picture, before?: Picture, glass?: GlassModel): string[] {
+    if (glass) return drawGlass(glass, pictureOf({ chips }))
+    const { segs } = modelOf(chips[0].name)
+    return chips.flatMap((chip, i) => drawRam(chip, i * segs, before?.chips[i]))
 }

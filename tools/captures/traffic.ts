@@ -6,13 +6,15 @@ export interface Trial {
     bus: Bus
     /** The well-formed frames among those that were tried. */
     good: RawFrame[]
-    /** Their share of those tried. Noise gives about a quarter. */
+    /** Their share of those tried. */
     share: number
     /** About how many there are in the whole capture. */
     count: number
 }
 
 const SPANS_TRIED = 100
+/** The share of frames of noise that look well formed. */
+const BY_CHANCE = 0.25
 const CONVINCING_SHARE = 0.6
 /** The shortest frame has 18 edges of WR to two of CS; allow for CS pulses with none. */
 const EDGES_OF_WR_TO_CS = 2
@@ -40,6 +42,16 @@ export function convinces({ share }: Trial): boolean {
     return share >= CONVINCING_SHARE
 }
 
+export function beatsNoise({ share }: Trial): boolean {
+    return share > 1.5 * BY_CHANCE
+}
+
+/** At most how likely it is that noise would do as well: Chernoff's bound. */
+function chanceOf({ good, share }: Trial): number {
+    const bad = good.length / share - good.length
+    return (BY_CHANCE / share) ** good.length * ((1 - BY_CHANCE) / (1 - share)) ** bad
+}
+
 /** Every way to give the three roles to these channels, the best first. */
 export function tryAll(cs: Channel[], wr: Channel[], data: Channel[], end: number): Trial[] {
     const buses = cs.flatMap(cs =>
@@ -49,9 +61,13 @@ export function tryAll(cs: Channel[], wr: Channel[], data: Channel[], end: numbe
                 data.filter(data => data !== cs && data !== wr).map(data => ({ cs, wr, data, end }))
             )
     )
-    return buses
-        .map(tryBus)
-        .filter(convinces)
+    const trials = buses.map(tryBus).filter(convinces)
+    // Among many channels, some three always make a few frames by chance.
+    const sure = trials.filter(trial => chanceOf(trial) * buses.length ** 2 <= 1)
+    return trials
+        .filter(({ bus }) =>
+            sure.some(other => other.bus.wr === bus.wr && other.bus.data === bus.data)
+        )
         .sort((a, b) => b.count - a.count || b.share - a.share)
 }
 
@@ -62,7 +78,7 @@ export function tryAll(cs: Channel[], wr: Channel[], data: Channel[], end: numbe
 export function isRival(other: Trial, best: Trial): boolean {
     const bitsOf = ({ good }: Trial): string => good.map(frame => frame.bits).join()
     const apart = other.good.filter(frame => best.bus.cs.levelAt(frame.start) !== LOW)
-    if (apart.length > other.good.length / 2) return other.good.length > 1 || best.good.length === 1
+    if (apart.length > other.good.length / 2) return true
     return other.count >= best.count && bitsOf(other) !== bitsOf(best)
 }
 

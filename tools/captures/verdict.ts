@@ -5,10 +5,11 @@ import { isSet } from "../boards/screen"
 import { listed } from "../glass/import/report"
 import { Wire } from "../glass/model"
 import { partsOf } from "../glass/parts"
+import { Channel } from "./capture"
 import { Follower } from "./decoder"
 import { counted, Faults, microseconds, seconds } from "./faults"
 import { Glass } from "./glass"
-import { adviceOnRate } from "./no-frames"
+import { AMPLE_PERIOD, SAMPLE_FASTER } from "./period"
 import { RD_HELD, SHORT_COMMAND, WRONG_READ } from "./replay"
 import { lacksBias } from "./survey"
 
@@ -119,13 +120,27 @@ function judgeRam(
         )
 }
 
-export function judgeChip(follower: Follower, index: number, glass?: Glass, period = 0): Findings {
+/** Misshapen frames may be the analyser's doing, and likely are if some pulse lasts one sample. */
+export function judgeRate(followers: Follower[], period = 0): Findings {
+    const lastsOneSample = ({ times, length }: Channel): boolean =>
+        times.subarray(2, length).some((time, i) => time - times[i + 1] < period * 1.5)
+    const suspects = followers.filter(({ count }) => count.garbled + count.uneven > 0)
+    const findings: Findings = { causes: [], doubts: [] }
+    if (period <= AMPLE_PERIOD || !suspects.length) return findings
+    const isLikely = suspects.some(({ bus }) => [bus.cs, bus.wr].some(lastsOneSample))
+    findings[isLikely ? "causes" : "doubts"].push(
+        `Some frames are misshapen, and steps of ${microseconds(period)} can miss a pulse of CS or WR. If they have, nothing else here holds. ${SAMPLE_FASTER}`
+    )
+    return findings
+}
+
+export function judgeChip(follower: Follower, index: number, glass?: Glass): Findings {
     const findings: Findings = { causes: [], doubts: [] }
     const { frames, garbled } = follower.count
     if (!frames) return { causes: ["The chip gets no frame."], doubts: [] }
     if (garbled)
         (garbled > frames / 10 ? findings.causes : findings.doubts).push(
-            `${garbled} of ${frames} frames make no sense to the chip. Look for noise, a loose wire, or another part on the same CS.${adviceOnRate(period)}`
+            `${garbled} of ${frames} frames make no sense to the chip. Look for noise, a loose wire, or another part on the same CS.`
         )
     judgeSettings(follower, findings)
     judgeRam(follower, index, glass, findings)
