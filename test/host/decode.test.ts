@@ -1,7 +1,7 @@
 import assert from "node:assert/strict"
 import { readFileSync } from "node:fs"
 import { test } from "node:test"
-import { MOST_DRAWN } from "../../tools/captures/decode"
+import { MOST_DRAWN } from "../../tools/captures/listing"
 import {
     commands,
     CS,

@@ -4,15 +4,17 @@ import { listed } from "../glass/import/report"
 import { printable, UserError } from "../support/user-error"
 import { Capture, Progress } from "./capture"
 import { ChannelFlags, findWiring, neededChannels, Wiring } from "./channels"
-import { changeIn, follow, Follower, Message, Picture } from "./decoder"
+import { follow, Follower } from "./decoder"
 import { counted, describeFault, Faults, microseconds, seconds } from "./faults"
+import { chooseChip } from "./fit"
 import { readCapture } from "./formats/read"
-import { Glass, loadGlass } from "./glass"
+import { loadGlass } from "./glass"
+import { listing } from "./listing"
 import { periodOf } from "./period"
 import { pinTableOf, writePinTable } from "./pin-table"
-import { drawSeen, objectOf, RAM_KEY, titleOf } from "./show"
-import { Fit, fitOf, surveyOf } from "./survey"
-import { Findings, judgeChip, judgeRate, judgeWires } from "./verdict"
+import { objectOf, RAM_KEY } from "./show"
+import { surveyOf } from "./survey"
+import { verdictOf } from "./verdict"
 
 export interface DecodeOptions extends ChannelFlags {
     chip?: string
@@ -31,9 +33,6 @@ export interface Output {
 
 /** What a WR clock is taken to last where the file gives no rate, in microseconds. */
 const USUAL_CLOCK = 20
-const MOST_FOLDED = 1000
-/** Drawing a large glass takes a millisecond. Later pictures are given by their text alone. */
-export const MOST_DRAWN = 5000
 
 /** Gives a capture with no rate a likely one, so that its pictures can still be told apart. */
 function guessTimes(capture: Capture, { buses }: Wiring): void {
@@ -45,60 +44,6 @@ function guessTimes(capture: Capture, { buses }: Wiring): void {
     const scale = USUAL_CLOCK / clocks[clocks.length >> 1]
     for (const channel of capture.channels) channel.times = channel.times.map(time => time * scale)
     for (const holder of [capture, ...buses]) holder.end *= scale
-}
-
-function chooseChip(fits: Fit[], given?: string): { name: string; said: string; misfit?: string } {
-    const least = Math.min(...fits.map(fit => fit.cost))
-    const best = fits.filter(fit => fit.cost === least).map(fit => fit.chip)
-    const chosen = fits.find(fit => fit.chip === given)
-    if (!chosen) {
-        const others =
-            best.length > 1
-                ? ` They fit the ${listed(best.slice(1))} as well; --chip says which.`
-                : ""
-        return {
-            name: best[0],
-            said: `The chip is taken to be a ${best[0]}, from the frames.${others}`,
-        }
-    }
-    if (chosen.cost === least) return { name: chosen.chip, said: `The chip is a ${chosen.chip}.` }
-    const misfit = `The frames do not fit a ${chosen.chip}: ${listed(chosen.misfits)}. They fit the ${listed(best)}${least ? " better" : ""}; try --chip ${best[0].toLowerCase()}.`
-    return { name: chosen.chip, said: misfit, misfit }
-}
-
-/** Between two pictures, each different frame is listed once, with its count. */
-function* listing(events: Iterable<Message | Picture>, glass?: Glass): Generator<string> {
-    const folded = new Map<string, { first: number; last: number; count: number }>()
-    const flush = (): string[] => {
-        const lines = [...folded].map(
-            ([text, { first, last, count }]) =>
-                `${seconds(first).padStart(12)}  ${text}${count > 1 ? `  ×${count}, the last at ${seconds(last)}` : ""}`
-        )
-        folded.clear()
-        return lines
-    }
-    let before: Picture | undefined
-    let drawn = 0
-    for (const event of events) {
-        if ("text" in event) {
-            if (folded.size === MOST_FOLDED) yield flush().join("\n")
-            const { first = event.time, count = 0 } = folded.get(event.text) ?? {}
-            folded.set(event.text, { first, last: event.time, count: count + 1 })
-        } else if (!before || changeIn(event, before) !== "tone") {
-            const drawing =
-                glass && ++drawn > MOST_DRAWN ? [] : drawSeen(event, before, glass?.model)
-            yield [...flush(), titleOf(event, glass?.model), ...drawing].join("\n")
-            before = event
-        }
-    }
-    yield* flush()
-}
-
-function verdictOf(all: Findings[]): string[] {
-    const causes = all.flatMap(findings => findings.causes)
-    const clear =
-        "Nothing on these wires would make the glass dark or wrong. If it is, check the chip's power, VLCD, its input levels and the glass's contacts."
-    return [...(causes.length ? causes : [clear]), ...all.flatMap(findings => findings.doubts)]
 }
 
 function section(title: string, lines: string[]): string[] {
@@ -115,7 +60,8 @@ export async function decode(
     const say = async (lines: string[]): Promise<unknown> =>
         options.json ? output.remark(lines.join("\n")) : await output.print(lines.join("\n"))
     const glass = options.glass === undefined ? undefined : await loadGlass(options.glass)
-    const given = options.chip?.toUpperCase() ?? glass?.chip
+    const names = family.map(name => name.toUpperCase())
+    const given = names.find(name => name === (options.chip?.toUpperCase() ?? glass?.chip))
     const chips = glass && given ? Math.ceil(glass.segs / modelOf(given).segs) : 1
     const capture = readCapture(path, {
         needed: channels => neededChannels(channels, options),
@@ -125,10 +71,7 @@ export async function decode(
     const period = capture.untimed ? undefined : (capture.period ?? periodOf(capture.channels))
     if (!period) guessTimes(capture, wiring)
     const surveys = wiring.buses.map(surveyOf)
-    const chip = chooseChip(
-        family.map(name => fitOf(name.toUpperCase(), surveys)),
-        given
-    )
+    const chip = chooseChip(names, surveys, given)
     await say([
         wiring.said,
         period
@@ -152,20 +95,9 @@ export async function decode(
     const violations = found.filter(fault => !fault.harmless).map(describeFault)
     const unjudged = [...new Set(followers.flatMap(({ timing }) => [...(timing?.unjudged ?? [])]))]
     const partOnly = `The glass takes ${chips} chips of this kind, so only a part of it is shown. Give --cs for each.`
-    const verdict = verdictOf([
-        judgeRate(followers, period),
-        {
-            causes: [wiring.swapped ?? [], chip.misfit ?? []].flat(),
-            doubts: chips > followers.length ? [partOnly] : [],
-        },
-        ...followers.map((follower, index) => {
-            const { causes, doubts } = judgeChip(follower, index, glass)
-            const own = (text: string): string =>
-                followers.length > 1 ? `${follower.bus.cs.name}: ${text}` : text
-            return { causes: causes.map(own), doubts: doubts.map(own) }
-        }),
-        judgeWires(faults),
-    ])
+    const causes = [wiring.swapped ?? [], chip.misfit ?? []].flat()
+    const doubts = chips > followers.length ? [partOnly] : []
+    const verdict = verdictOf({ causes, doubts }, followers, faults, glass, period)
     if (options.json) {
         const last = { time: capture.end, chips: followers.map(follower => follower.look()) }
         await output.print(

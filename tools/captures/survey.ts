@@ -1,8 +1,6 @@
-// A first look at a chip's frames: whether they hold its start-up, and which chips they fit.
-import { modelOf } from "../../src/sim/models"
+// A first look at a chip's frames, and whether they hold its start-up.
 import { commandName } from "../boards/frame-names"
 import { Bus, COMMAND, framesOf, isWellFormed, RawFrame, WRITE } from "./frames"
-import { PAST_THE_END, Replay } from "./replay"
 
 export interface Survey {
     /** The first few thousand different frames. */
@@ -11,13 +9,6 @@ export interface Survey {
     commands: Set<string>
     /** The capture holds the whole start-up, so what that lacks was never sent. */
     hasStartUp: boolean
-}
-
-export interface Fit {
-    chip: string
-    /** How the frames do not suit it. */
-    misfits: string[]
-    cost: number
 }
 
 /** Frames that are closer than this belong to one change of the picture. */
@@ -76,42 +67,4 @@ export function lacksBias({ commands, hasStartUp }: Survey): boolean {
         !commands.has("BIAS") &&
         ["RC", "EXT", "XTAL 32K", "NORMAL"].some(name => commands.has(name))
     )
-}
-
-/** Many drivers send a command that their chip lacks, or clear more RAM than it has, so those cost little. */
-export function fitOf(chip: string, surveys: Survey[]): Fit {
-    const replay = new Replay(chip)
-    const { addressBits, coms } = modelOf(chip)
-    const frames = surveys.flatMap(survey => survey.frames)
-    for (const frame of frames) replay.play(frame)
-    const addressed = frames.map(frame => frame.bits).filter(bits => !bits.startsWith(COMMAND))
-    const lightsPastEnd = addressed.some(bits => {
-        const room = replay.known.length - parseInt(bits.slice(3, 3 + addressBits), 2)
-        // Padding may wrap round to address 0.
-        const whole = bits.slice(3 + addressBits, bits.length - replay.spareBits(bits))
-        return !/[LH]/.test(bits) && whole.includes("1", Math.max(room, 0) * 4)
-    })
-    // SPI pads a frame to whole bytes, whatever the chip.
-    const unpadded = addressed.filter(bits => bits.length % 8 || /[LH]/.test(bits))
-    const uneven = unpadded.filter(bits => replay.spareBits(bits)).length > unpadded.length / 2
-    const misfits = [
-        {
-            cost: uneven ? 1 : 0,
-            text: `they do not end on a nibble after its ${addressBits} address bits`,
-        },
-        {
-            cost: lightsPastEnd ? 2 : replay.faults.kinds.has(PAST_THE_END) ? 0.5 : 0,
-            text: `they run past its ${replay.known.length} addresses`,
-        },
-        {
-            cost: replay.refused.size ? 1 : 0,
-            text: `it does not take ${[...replay.refused].slice(0, 3).join(" or ")}`,
-        },
-        { cost: coms === 4 && surveys.some(lacksBias) ? 0.5 : 0, text: "they set no BIAS" },
-    ].filter(misfit => misfit.cost)
-    return {
-        chip,
-        misfits: misfits.map(misfit => misfit.text),
-        cost: misfits.reduce((sum, { cost }) => sum + cost, 0),
-    }
 }

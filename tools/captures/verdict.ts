@@ -14,11 +14,13 @@ import { RD_HELD, SHORT_COMMAND, WRONG_READ } from "./replay"
 import { lacksBias } from "./survey"
 
 /** `causes` would make the glass dark or wrong. `doubts` are what the capture cannot settle. */
-export interface Findings {
+interface Findings {
     causes: string[]
     doubts: string[]
 }
 
+const ALL_WELL =
+    "Nothing on these wires would make the glass dark or wrong. If it is, check the chip's power, VLCD, its input levels and the glass's contacts."
 const TEST = 0xe0
 /** At 5 V the sheets allow half the pulse that they do at 3 V. */
 const WR_PULSE_AT_5_V = 1.67
@@ -121,7 +123,7 @@ function judgeRam(
 }
 
 /** Misshapen frames may be the analyser's doing, and likely are if some pulse lasts one sample. */
-export function judgeRate(followers: Follower[], period = 0): Findings {
+function judgeRate(followers: Follower[], period = 0): Findings {
     const lastsOneSample = ({ times, length }: Channel): boolean =>
         times.subarray(2, length).some((time, i) => time - times[i + 1] < period * 1.5)
     const suspects = followers.filter(({ count }) => count.garbled + count.uneven > 0)
@@ -134,7 +136,7 @@ export function judgeRate(followers: Follower[], period = 0): Findings {
     return findings
 }
 
-export function judgeChip(follower: Follower, index: number, glass?: Glass): Findings {
+function judgeChip(follower: Follower, index: number, glass?: Glass): Findings {
     const findings: Findings = { causes: [], doubts: [] }
     const { frames, garbled } = follower.count
     if (!frames) return { causes: ["The chip gets no frame."], doubts: [] }
@@ -147,7 +149,7 @@ export function judgeChip(follower: Follower, index: number, glass?: Glass): Fin
     return findings
 }
 
-export function judgeWires({ kinds }: Faults): Findings {
+function judgeWires({ kinds }: Faults): Findings {
     const { causes, doubts }: Findings = { causes: [], doubts: [] }
     const breaches = [...kinds.values()].flatMap(fault => fault.breach ?? [])
     const short = breaches.filter(breach => breach.isShort)
@@ -178,4 +180,23 @@ export function judgeWires({ kinds }: Faults): Findings {
             "RD should rest high. While it is low, the chip may drive DATA against the board."
         )
     return { causes, doubts }
+}
+
+/** `known` is what finding the channels and the chip brought up. */
+export function verdictOf(
+    known: Findings,
+    followers: Follower[],
+    faults: Faults,
+    glass?: Glass,
+    period?: number
+): string[] {
+    const ofChips = followers.map((follower, index) => {
+        const { causes, doubts } = judgeChip(follower, index, glass)
+        const own = (text: string): string =>
+            followers.length > 1 ? `${follower.bus.cs.name}: ${text}` : text
+        return { causes: causes.map(own), doubts: doubts.map(own) }
+    })
+    const all = [judgeRate(followers, period), known, ...ofChips, judgeWires(faults)]
+    const causes = all.flatMap(findings => findings.causes)
+    return [...(causes.length ? causes : [ALL_WELL]), ...all.flatMap(findings => findings.doubts)]
 }
