@@ -21,3 +21,6 @@ export const TOPIC_CHIP = "lcd.chip"
 export const TOPIC_RAM = "lcd.ram"
 export const TOPIC_STATE = "lcd.state"
 export const TOPIC_KEY = "lcd.key"
+/** The GPIO numbers of its `rows` and `columns`, and the names of its `keys`, row by row. */
+export const TOPIC_KEYPAD = "lcd.keypad"
+export const TOPIC_OUTPUT = "lcd.output"

@@ -14,11 +14,8 @@ const MEMORY_ADVICE =
     "and for fibers that never finish. Keep tables in hex`…` literals, which stay in flash, and " +
     "numbers in a Buffer, where an array takes 8 bytes for each. A glass that `cs162x glass` " +
     "wrote stays in flash too, and plain Glass data does not."
-const GPIO_ADVICE =
-    "The simulator has no plain GPIO. Use a stock part from @devicescript/servers, which runs " +
-    "here and on a board: startRelay or startLightBulb for an output, startButton or startSwitch " +
-    "for an input, and startPotentiometer for an analog one."
-const GPIO_CODE = /\b(pins\.\w|gpio\(|setMode\(|pinMode\(|(digital|analog)(Read|Write)\()/
+const PIN_ADVICE =
+    'Script can use only the pins that its board file names. Add this one to its "pins".'
 
 /** Follows the log, and keeps the last exception in it. */
 export class ExceptionReader {
@@ -35,15 +32,15 @@ export class ExceptionReader {
     }
 
     /** `otherwise` is the message when the log held no exception. */
-    report(otherwise: string, simulated: boolean): CrashReport {
+    report(otherwise: string): CrashReport {
         const message = [this.name, this.detail].filter(Boolean).join(": ") || otherwise
         const position = this.stack.find(frame => !frame.inLibrary) ?? this.stack[0]
-        const usedGpio =
-            /^pin \d+ not exposed/.test(this.detail) ||
-            this.stack.some(frame => frame.file.includes("@devicescript/gpio")) ||
-            (this.name === "TypeError" && GPIO_CODE.test(position?.source ?? ""))
         if (this.name === "OutOfMemory") return { message, position, advice: MEMORY_ADVICE }
-        return { message, position, advice: simulated && usedGpio ? GPIO_ADVICE : undefined }
+        return {
+            message,
+            position,
+            advice: /^pin \d+ not exposed/.test(this.detail) ? PIN_ADVICE : undefined,
+        }
     }
 }
 

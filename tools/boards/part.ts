@@ -9,7 +9,7 @@ export type PartValue = number | boolean | string
 export interface Part {
     /** Its role's name, less the hints. */
     name: string
-    /** Its Jacdac service, such as `temperature` or `relay`. */
+    /** Its Jacdac service, such as `temperature` or `relay`; or `pin`, or `output` for one of `startOutput`. */
     kind: string
     direction: "input" | "output"
     /** Lamps and readouts are outputs. A lamp's value is a boolean, or a brightness from 0 to 1. */
@@ -37,12 +37,22 @@ export interface Range {
 export interface Role {
     name: string
     kind: string
+    /** With its hints. */
+    fullName: string
     /**
      * Who serves it on a board: the runtime, on the board's own pins; the program itself; or a
      * driver for a chip on I2C or SPI, or a module on the Jacdac bus.
      */
     servedBy: "runtime" | "program" | "external"
 }
+
+/** Without the hints of a role such as `relay_0[int:0]` or `room?min=-40`. */
+export function roleName(fullName: string): string {
+    return fullName.replace(/[[?][^]*/, "")
+}
+
+/** How a buzzer looks once `startOutput` has taken it. */
+export const HELD_OUTPUT = { kind: "output", control: "lamp", unit: "", value: false } as const
 
 /** Such as `on`, `18.5 °C` or `0.5`. */
 export function showValue({ value, unit }: Pick<Part, "value" | "unit">): string {

@@ -1,13 +1,17 @@
 import { Command } from "commander"
 import { readFileSync } from "node:fs"
 import { reportingErrors } from "../support/user-error"
-import { addDecode } from "./decode"
-import { addEmulate } from "./emulate"
-import { addGlass } from "./glass"
-import { addInit } from "./init"
-import { addPanel } from "./panel"
-import { addSim } from "./sim"
-import { addVscode } from "./vscode"
+
+const COMMANDS = new Map<string, () => Promise<(cli: Command) => void>>([
+    ["init", async () => (await import("./init")).addInit],
+    ["sim", async () => (await import("./sim")).addSim],
+    ["emulate", async () => (await import("./emulate")).addEmulate],
+    ["panel", async () => (await import("./panel")).addPanel],
+    ["glass", async () => (await import("./glass")).addGlass],
+    ["bundle", async () => (await import("./bundle")).addBundle],
+    ["decode", async () => (await import("./decode")).addDecode],
+    ["vscode", async () => (await import("./vscode")).addVscode],
+])
 
 const { version } = JSON.parse(
     readFileSync(new URL("../../package.json", import.meta.url), "utf8")
@@ -15,7 +19,9 @@ const { version } = JSON.parse(
 
 const cli = new Command("cs162x").description("Desk tools for CS162x segment LCDs").version(version)
 
-for (const add of [addInit, addSim, addEmulate, addPanel, addGlass, addDecode, addVscode]) add(cli)
+// Loading them all would take longer than many a run.
+const named = COMMANDS.get(process.argv[2])
+for (const load of named ? [named] : COMMANDS.values()) (await load())(cli)
 
 // A closed pipe, as after `| head`, is no error.
 process.stdout.on("error", (error: NodeJS.ErrnoException) =>

@@ -1,13 +1,13 @@
 import { Command } from "commander"
-import { DEFAULT_PROGRAM, withPlayOptions } from "./options"
+import { BoardFlags, DEFAULT_PROGRAM, withPlayOptions } from "./options"
 import { PLAIN_SECONDS, play, PlayOptions } from "../views/terminal/play"
 import { printable, UserError } from "../support/user-error"
 import { writeWholeFile } from "../support/write-file"
 import { BOOT_ROM, RUNTIME } from "../boards/pico/images"
-import { picoForBundle, picoForSource } from "../boards/pico/load"
-import { EmulatedPico } from "../boards/pico/pico"
+import { startPico } from "../views/start"
+import type { EmulatedPico } from "../boards/pico/pico"
 
-export interface EmulateOptions extends PlayOptions {
+export interface EmulateOptions extends PlayOptions, BoardFlags {
     runtime?: string
     bootrom?: string
     vcd?: string
@@ -26,14 +26,8 @@ function summaryOf(pico: EmulatedPico): string {
 }
 
 export async function emulate(file: string, options: EmulateOptions): Promise<void> {
-    const { runtime, bootrom, uptime, setting, seconds = PLAIN_SECONDS } = options
-    if (options.set?.length)
-        throw new UserError(
-            "--set: the emulated Pico has no stock parts on its pins; `cs162x sim` has"
-        )
-    const load = /\.uf2$/i.test(file) ? picoForBundle : picoForSource
-    const duration = seconds * 1000
-    const pico = await load(file, { runtime, bootrom, uptime, settings: setting, duration })
+    const { setting, seconds = PLAIN_SECONDS } = options
+    const pico = await startPico(file, { ...options, settings: setting, duration: seconds * 1000 })
     const waveform = options.vcd === undefined ? undefined : pico.record()
     try {
         await play(pico, options)

@@ -2,6 +2,7 @@
 import { Command, InvalidArgumentError } from "commander"
 import { Settings } from "../boards/devs/store"
 import { Press, Reading } from "../views/cues"
+import type { StartOptions } from "../views/start"
 import { PLAIN_SECONDS } from "../views/terminal/play"
 import { uptimeOfDays } from "../views/uptime"
 
@@ -67,16 +68,28 @@ export function wholeNumberUpTo(most: number): (text: string) => number {
     }
 }
 
-export function withSettingOption(command: Command): Command {
-    return command.option(
-        "--setting <name=value>",
-        "store a setting before the start, as JSON or a bare word; may be repeated",
-        addSetting
-    )
+/** What the flags of `withBoardOptions` give. */
+export interface BoardFlags extends Pick<
+    StartOptions,
+    "board" | "keepGoing" | "irqResets" | "uptime"
+> {
+    setting?: Settings
+}
+
+export function withBoardOptions(command: Command): Command {
+    return command
+        .option("--board <name>", "a board file's name (default: the one that the program imports)")
+        .option("--keep-going", "after a crash, run on as a board does")
+        .option("--irq-resets", "IRQ's falling edge resets the board")
+        .option(
+            "--setting <name=value>",
+            "store a setting before the start, as JSON or a bare word; may be repeated",
+            addSetting
+        )
 }
 
 export function withPlayOptions(command: Command): Command {
-    return withSettingOption(command)
+    return withBoardOptions(command)
         .option(
             "--seconds <n>",
             `stop after this much of the board's time (default: never on a terminal, else ${PLAIN_SECONDS})`,
@@ -89,7 +102,7 @@ export function withPlayOptions(command: Command): Command {
         )
         .option(
             "--set <role=value[@seconds]>",
-            "give a stock part a reading, from the start or from that time; may be repeated",
+            "give a stock part or a plain pin a reading, from the start or from that time; may be repeated",
             (text, earlier: Reading[] = []) => [...earlier, parseReading(text)]
         )
         .option("--uptime <days>", "start as a board that has been on for this long", uptime)

@@ -1,7 +1,7 @@
 import { Command, InvalidArgumentError } from "commander"
 import { originOf } from "../views/panel/access"
 import { DEFAULT_PORT, PanelOptions, startPanel } from "../views/panel/server"
-import { DEFAULT_PROGRAM, wholeNumberUpTo, withSettingOption } from "./options"
+import { DEFAULT_PROGRAM, wholeNumberUpTo, withBoardOptions } from "./options"
 
 function editorOrigin(address: string): string {
     const origin = originOf(address)
@@ -12,7 +12,7 @@ function editorOrigin(address: string): string {
 }
 
 export function addPanel(cli: Command): void {
-    withSettingOption(cli.command("panel"))
+    withBoardOptions(cli.command("panel"))
         .description("show a running program on a local page, and reload it when it is saved")
         .argument("[file]", "the program", DEFAULT_PROGRAM)
         .option(

@@ -1,5 +1,6 @@
 // What is to happen to a board, planned ahead. Times are in milliseconds.
 import { Board } from "../boards/board"
+import { valueFor } from "../boards/part"
 import { UserError } from "../support/user-error"
 
 export interface Press {
@@ -20,18 +21,24 @@ export type Cue = Press | Reading
 const PARTS_APPEAR_MS = 5000
 
 /** Throws a UserError that lists the choices, if the program has no such key or button. */
-export function pressKnown(board: Board, key: string, duration?: number): void {
-    if (!board.pressable.includes(key))
+export function requireKey({ pressable }: Board, key: string): void {
+    if (!pressable.includes(key))
         throw new UserError(
-            `the program has no key ${key}; it has ${board.pressable.join(", ") || "none"}`
+            `the program has no key ${key}; it has ${pressable.join(", ") || "none"}`
         )
+}
+
+export function pressKnown(board: Board, key: string, duration?: number): void {
+    requireKey(board, key)
     board.press(key, duration)
 }
 
 function playDue(board: Board, cues: Cue[], patient: boolean): void {
     const isEarly = (cue: Cue): boolean =>
         cue.at > board.now() ||
-        (patient && "part" in cue && !board.parts.some(part => part.name === cue.part))
+        (patient &&
+            "part" in cue &&
+            !board.parts.some(part => part.name === cue.part && part.direction === "input"))
     for (const cue of cues.filter(cue => !isEarly(cue)).sort((a, b) => a.at - b.at)) {
         cues.splice(cues.indexOf(cue), 1)
         try {
@@ -46,17 +53,28 @@ function playDue(board: Board, cues: Cue[], patient: boolean): void {
 
 /** Runs until `time`, playing the cues that fall due. Those are taken off the list. */
 export function runWithCues(board: Board, cues: Cue[], time: number): void {
-    while (cues.length && !board.crash) {
-        playDue(board, cues, board.now() < PARTS_APPEAR_MS)
-        if (board.now() >= time) return
-        const next = cues.reduce(
-            (first, { at }) => (at > board.now() && at < first ? at : first),
-            time
-        )
-        const known = board.parts.length
-        board.runUntil(next, () => board.parts.length > known)
+    // The program reads a plain pin in the very step in which it becomes a part.
+    const stopListening = board.on("part", part => {
+        for (const cue of cues)
+            if ("part" in cue && cue.part === part.name && cue.at <= board.now())
+                if (part.direction === "input" && valueFor(part, cue.value) !== undefined)
+                    board.set(cue.part, cue.value)
+    })
+    try {
+        while (cues.length && !board.crash) {
+            playDue(board, cues, board.now() < PARTS_APPEAR_MS)
+            if (board.now() >= time) return
+            const next = cues.reduce(
+                (first, { at }) => (at > board.now() && at < first ? at : first),
+                time
+            )
+            const known = board.parts.length
+            board.runUntil(next, () => board.parts.length > known)
+        }
+        board.runUntil(time)
+    } finally {
+        stopListening()
     }
-    board.runUntil(time)
 }
 
 /** Throws for a reading that is still waiting for its part. */

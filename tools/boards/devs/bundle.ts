@@ -25,6 +25,15 @@ const SHORTCUTS: [stock: string | RegExp, ours: string][] = [
     ],
 ]
 
+/** TypeScript comes first and is most of the text, and none of the changes is to it. */
+function withShortcuts(source: string): string {
+    const own = source.indexOf("var TsHost = ")
+    return (
+        source.slice(0, own) +
+        SHORTCUTS.reduce((text, [stock, ours]) => text.replace(stock, ours), source.slice(own))
+    )
+}
+
 function evaluate(source: string, file: string, given: Record<string, unknown>): unknown {
     const module = { exports: {} }
     const names = {
@@ -47,13 +56,15 @@ function lazyCompiler(source: () => string, file: string): object {
     const load = (): object =>
         evaluate(
             `let ourHost; const parsedFiles = new Map(), __commonJS = Object.values;
-             ${SHORTCUTS.reduce((text, [stock, ours]) => text.replace(stock, ours), source())}
+             ${withShortcuts(source())}
              require_devicescript_compiler_node[0](exports, module); return module.exports`,
             file,
             {}
         ) as object
+    // The bundle reads these two as it loads. The tags are for `devs init` alone.
+    const early: Record<string, unknown> = { __esModule: true, TSDOC_TAGS: [] }
     const get = (_: object, name: string): unknown =>
-        name === "__esModule" || Reflect.get((compiler ??= load()), name)
+        Object.hasOwn(early, name) ? early[name] : Reflect.get((compiler ??= load()), name)
     // The bundle copies a module's own members at once, but keeps its prototype.
     return Object.create(new Proxy({}, { get })) as object
 }

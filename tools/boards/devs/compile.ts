@@ -3,12 +3,14 @@ import { relative, resolve } from "node:path"
 import { fileURLToPath } from "node:url"
 import { setFlagsFromString } from "node:v8"
 import { UserError } from "../../support/user-error"
+import { BoardFile, boardNamed, configOfProgram } from "./board-file"
 import { digest, keep, recall } from "./cache"
 import { Answers, Inputs, stillHold } from "./inputs"
 import {
     BuildConfig,
     cli,
     CompilerHost,
+    Config,
     DebugInfo,
     Diagnostic,
     ProjectError,
@@ -18,16 +20,21 @@ import { isLibrary } from "./log"
 
 export interface Program {
     binary: Uint8Array
-    debug: DebugInfo
+    /** A bundle has none. */
+    debug?: DebugInfo
+    /** The board that it is to run on. */
+    board: BoardFile
+    /** Its own additions to the board's configuration. */
+    config: Config
 }
 
 export interface CompileOptions {
     /** Compiler flags, such as `allFunctions`. */
     flags?: Record<string, boolean>
-    /** Pin names for the program to bring with it, as a board file would give them. */
-    pins?: Record<string, number>
-    /** What the program reads as the processor, such as `esp32c3`. It still knows that it is simulated. */
-    archId?: string
+    /** Takes the place of the board that the program imports. */
+    board?: string
+    /** The board for a program that imports none. The default has every pin. */
+    fallbackBoard?: string
     /** Compiled in place of the file, which then need not exist. */
     source?: string
     /** Called with each file that the compiler looks for, whether or not it is there. */
@@ -37,9 +44,10 @@ export interface CompileOptions {
 const ERROR_CATEGORY = 1
 /** These shape every compile: the project's boards and services, and our own way of compiling. */
 const SHAPING_FOLDERS = ["boards", "services"]
-const SHAPING_TOOLS = ["compile.ts", "bundle.ts", "internals.ts"].map(name =>
+const SHAPING_TOOLS = ["compile.ts", "bundle.ts", "internals.ts", "board-file.ts"].map(name =>
     fileURLToPath(new URL(name, import.meta.url))
 )
+const BOARD_IMPORT = /(?<=["']@dsboard\/)\w+/g
 const STOCK_PACKAGE = "node_modules/@devicescript/core/package.json"
 let prepared: { for: string; config: Promise<BuildConfig> } | undefined
 
@@ -93,23 +101,27 @@ function typeCheck(program: TypedProgram): Diagnostic[] {
     return faults
 }
 
+/** The entry is the last file, and its choice comes first. Stock drivers import boards of their own. */
+function importedBoard(program: TypedProgram, { boards }: BuildConfig): string | undefined {
+    return program
+        .getSourceFiles()
+        .filter((file, at, files) => at === files.length - 1 || !isLibrary(file.fileName))
+        .flatMap(file => file.imports ?? [])
+        .flatMap(({ text }) => /^@dsboard\/(\w+)$/.exec(text)?.[1] ?? [])
+        .filter(name => Object.hasOwn(boards, name))
+        .at(-1)
+}
+
 async function compileAfresh(
     file: string,
     options: CompileOptions,
     inputs: Inputs
-): Promise<Program> {
+): Promise<Required<Program>> {
     const entry = resolve(file)
     const config = await buildConfig(inputs)
     inputs.ask("text", STOCK_PACKAGE)
-    const hwInfo = { ...config.hwInfo }
-    for (const [name, gpio] of Object.entries(options.pins ?? {})) hwInfo[`pins.${name}`] = gpio
-
+    let board = options.board === undefined ? undefined : boardNamed(options.board, config)
     const { compiler } = cli()
-    // The runtime's own archId has to stay, since `ds.isSimulator()` goes by it.
-    const withArchId = (path: string, text: string): string =>
-        options.archId === undefined || /@devicescript[\\/]core/.test(path)
-            ? text
-            : text.replaceAll('ds._dcfgString("archId")', JSON.stringify(options.archId))
     const errors: Diagnostic[] = []
     const notes = new Map<object, object>()
     const host: CompilerHost = {
@@ -117,7 +129,8 @@ async function compileAfresh(
             const given = resolve(path) === entry ? options.source : undefined
             const text = given ?? inputs.ask("text", path)
             if (text === undefined) throw new Error(`${path} cannot be read`)
-            return withArchId(path, text)
+            const isOwn = resolve(path) === entry || !isLibrary(path)
+            return options.board && isOwn ? text.replace(BOARD_IMPORT, options.board) : text
         },
         write: () => undefined,
         log: () => undefined,
@@ -127,8 +140,11 @@ async function compileAfresh(
         error: diagnostic => diagnostic.category === ERROR_CATEGORY && errors.push(diagnostic),
         isBasicOutput: () => true,
         getFlags: () => options.flags ?? {},
-        getConfig: () => ({ ...config, hwInfo }),
-        typeCheck,
+        getConfig: () => config,
+        typeCheck(program) {
+            board ??= boardNamed(importedBoard(program, config) ?? options.fallbackBoard, config)
+            return typeCheck(program)
+        },
         notesOn: target => notes.get(target) ?? notes.set(target, {}).get(target),
     }
     // The optimiser spends more time on the compiler's code than it saves in one compile.
@@ -139,21 +155,29 @@ async function compileAfresh(
     } finally {
         setFlagsFromString("--opt")
     }
-    if (!result.success || !result.binary)
-        throw new UserError(
-            `${file} does not compile:\n${compiler.formatDiagnostics(errors, true)}`
+    const { success, binary, dbg } = result
+    if (success && binary && board)
+        return { binary, debug: dbg, board, config: configOfProgram(binary) }
+    const faults = compiler
+        .formatDiagnostics(errors, true)
+        .replace(
+            /Property '(\w+)' does not exist on type 'BoardPins'/g,
+            `the board ${board?.name} has no free pin named $1`
         )
-    return { binary: result.binary, debug: result.dbg }
+    throw new UserError(`${file} does not compile:\n${faults}`)
 }
 
 /**
  * Compiles in memory with the stock compiler, so that builds can run side by side. The result is
  * kept, and used for as long as every answer that the file system gave to the compiler holds.
  */
-export async function compile(file: string, options: CompileOptions = {}): Promise<Program> {
+export async function compile(
+    file: string,
+    options: CompileOptions = {}
+): Promise<Required<Program>> {
     if (options.source === undefined) requireProgramFile(file)
     const key = [resolve("."), resolve(file), options]
-    const kept = recall(key) as { answers: Answers; program: Program } | undefined
+    const kept = recall(key) as { answers: Answers; program: Required<Program> } | undefined
     const inputs = new Inputs()
     try {
         if (kept && stillHold(kept.answers)) {

@@ -1,12 +1,14 @@
 // The layout of the DeviceScript heap, which is the same in the simulator and on an RP2040.
 
-const HEAP_BYTES = 64 * 1024
-const HEAP_WORDS = HEAP_BYTES / 4
+const WORDS_A_KB = 256
 const TAG_FREE = 0x01
 const TAG_FINAL = 0x4f
 const TAG_PINNED = 0x40
-/** The collector's record holds the heap's address, this threshold two words on, then its context. */
-const GC_THRESHOLD = HEAP_WORDS / 4
+/** The collector's record holds the heap's address, this part of its size two words on, then its context. */
+const GC_THRESHOLD = 1 / 4
+/** Where a context has the 16 bits that say why its program has to stop. */
+const ERROR_CODE = 8
+const UNHANDLED_EXCEPTION = 60005
 /** Enough of the context to hold its stack and every table that it keeps alive. */
 const CONTEXT_WORDS = 64
 
@@ -18,6 +20,7 @@ export interface Usage {
 interface Heap {
     words: Uint32Array
     start: number
+    length: number
     /** Where each block that is not free starts, and its length. Both count words. */
     blocks: Map<number, number>
 }
@@ -25,15 +28,16 @@ interface Heap {
 function findHeap(memory: Uint8Array, base: number): Heap | undefined {
     const words = new Uint32Array(memory.buffer, memory.byteOffset, memory.length >> 2)
     // The heap starts with a null link and a pointer to its own last word.
-    for (let start = 0; start + HEAP_WORDS <= words.length; start++) {
-        const last = start + HEAP_WORDS - 1
-        if (words[start] || words[start + 1] !== base + last * 4) continue
-        if (words[last] >>> 24 !== TAG_FINAL) continue
+    for (let start = 0; start < words.length; start++) {
+        if (words[start] || !words[start + 1]) continue
+        const last = (words[start + 1] - base) / 4
+        const length = last - start + 1
+        if (length <= 0 || length % WORDS_A_KB || words[last] >>> 24 !== TAG_FINAL) continue
         const blocks = new Map<number, number>()
         for (let block = start + 2; block < last; block += Math.max(1, words[block] & 0xffffff))
             if (((words[block] >>> 24) & 0xf) !== TAG_FREE)
                 blocks.set(block, words[block] & 0xffffff)
-        return { words, start, blocks }
+        return { words, start, length, blocks }
     }
     return undefined
 }
@@ -50,9 +54,9 @@ export function heapInUse(memory: Uint8Array, base: number): number {
     return bytesOf(heap.blocks.values())
 }
 
-function contextOf({ words, start }: Heap, base: number): number | undefined {
+function contextOf({ words, start, length }: Heap, base: number): number | undefined {
     const record = words.findIndex(
-        (word, at) => word === base + start * 4 && words[at + 2] === GC_THRESHOLD
+        (word, at) => word === base + start * 4 && words[at + 2] === length * GC_THRESHOLD
     )
     return record < 0 || words[record + 4] <= base ? undefined : words[record + 4]
 }
@@ -61,6 +65,16 @@ function contextOf({ words, start }: Heap, base: number): number | undefined {
 export function contextAddress(memory: Uint8Array, base: number): number | undefined {
     const heap = findHeap(memory, base)
     return heap && contextOf(heap, base)
+}
+
+/** The runtime then stops the program at its next turn. Returns false if none runs. */
+export function markCrashed(memory: Uint8Array, base: number): boolean {
+    const context = contextAddress(memory, base)
+    if (context === undefined) return false
+    const state = new DataView(memory.buffer, memory.byteOffset + context - base)
+    if (state.getUint16(ERROR_CODE, true)) return false
+    state.setUint16(ERROR_CODE, UNHANDLED_EXCEPTION, true)
+    return true
 }
 
 /**
@@ -86,5 +100,5 @@ export function heapUsage(memory: Uint8Array, base: number): Usage | undefined {
             .forEach(follow)
     const lengthOf = (block: number): number => blocks.get(block) ?? 0
     for (const block of live) words.subarray(block + 1, block + lengthOf(block)).forEach(follow)
-    return { used: bytesOf([...live].map(lengthOf)), limit: HEAP_BYTES }
+    return { used: bytesOf([...live].map(lengthOf)), limit: heap.length * 4 }
 }

@@ -11,10 +11,20 @@ export { heapInUse } from "./heap"
 
 const SUPPORTED_VERSION = "2.16.4"
 
-export interface BuildConfig {
+export interface LocalConfig {
     /** Goes into the program's own hardware configuration. */
     hwInfo: Record<string, string | number>
+    /** The project's own. */
+    addBoards?: { id: string }[]
 }
+
+export interface BuildConfig extends LocalConfig {
+    boards: Record<string, { archId: string; $fwUrl?: string }>
+    archs: Record<string, { pins: object; bareUrl?: string } | undefined>
+}
+
+/** Keys such as `pins.LCD_CS` and `i2c.pinSDA`. One of a stock part starts with a character from U+0080. */
+export type Config = Record<string, string | number | undefined>
 
 export interface DebugInfo {
     functions: { name: string; size: number }[]
@@ -33,6 +43,7 @@ export interface ProjectError {
 export interface SourceFile {
     fileName: string
     text: string
+    imports?: { text: string }[]
 }
 
 export interface TypedProgram {
@@ -62,8 +73,12 @@ interface Compiler {
         file: string,
         host: CompilerHost
     ): { success: boolean; binary?: Uint8Array; dbg: DebugInfo }
-    resolveBuildConfig(local: BuildConfig): BuildConfig
+    resolveBuildConfig(local: LocalConfig): BuildConfig
     formatDiagnostics(diagnostics: Diagnostic[], basic: boolean): string
+    jsonToDcfg(json: object, withNumbersInStrings: boolean): Config
+    serializeDcfg(config: Config): Uint8Array
+    decodeDcfg(bytes: Uint8Array): { errors: string[]; settings: Config }
+    pinFunctions(pins: object, gpio: number): string[]
 }
 
 interface Cli {
@@ -72,8 +87,8 @@ interface Cli {
     jacdac: Jacdac
     parseStackFrame(debug: DebugInfo, line: string): { markedLine: string }
     /** These two add the project's `boards` and `services` folders to `local`. */
-    compileBoards(folder: string, local: BuildConfig, errors: ProjectError[]): void
-    compileServiceSpecs(folder: string, local: BuildConfig, errors: ProjectError[]): void
+    compileBoards(folder: string, local: LocalConfig, errors: ProjectError[]): void
+    compileServiceSpecs(folder: string, local: LocalConfig, errors: ProjectError[]): void
     /** Writes `core`, `drivers` and the rest into `node_modules`. */
     saveLibFiles(config: BuildConfig, options: object): Promise<void>
     vmFactory(): (options: object) => void

@@ -26,22 +26,27 @@ const IMAGE_MAGIC = Buffer.from("DevS")
 const CODE_SECTION = 40
 const CODE_LIMIT = 64 * 1024
 
-function entriesOf(flash: Uint8Array): Map<string, Buffer> {
+/** In the order of writing. A later entry replaces one of the same key. */
+function* logOf(flash: Uint8Array): Iterable<[key: string, value: Buffer]> {
     const store = Buffer.from(flash.buffer, flash.byteOffset, flash.length)
     const [table] = [0, TABLE_BYTES]
         .filter(start => store.subarray(start, start + MAGIC.length).equals(MAGIC))
         .sort((a, b) => store.readUInt32LE(b + 8) - store.readUInt32LE(a + 8))
-    const entries = new Map<string, Buffer>()
-    if (table === undefined) return entries
+    if (table === undefined) return
     for (let at = table + ENTRY_BYTES; at + ENTRY_BYTES <= store.length; at += ENTRY_BYTES) {
         const offset = store.readUInt32LE(at + KEY_BYTES)
         if (offset === UNUSED) break
         const key = store.toString("utf8", at, at + KEY_BYTES).replace(/\0[^]*/, "")
-        // The map keeps the order of writing.
-        entries.delete(key)
-        entries.set(key, store.subarray(offset, offset + store.readUInt32LE(at + KEY_BYTES + 4)))
+        yield [key, store.subarray(offset, offset + store.readUInt32LE(at + KEY_BYTES + 4))]
     }
-    return entries
+}
+
+function entriesOf(flash: Uint8Array): Map<string, Buffer> {
+    return new Map(logOf(flash))
+}
+
+export function entryCount(flash: Uint8Array): number {
+    return [...logOf(flash)].length
 }
 
 /** What `readSetting` would find. */
@@ -59,7 +64,7 @@ export function settingsOf(flash: Uint8Array): Settings {
 
 /** The setting that the last write deleted or left empty, if it did. The store keeps both alike. */
 export function lastEmptied(flash: Uint8Array): string | undefined {
-    const [key, value] = [...entriesOf(flash)].at(-1) ?? []
+    const [key, value] = [...logOf(flash)].at(-1) ?? []
     return key?.startsWith(SETTING_PREFIX) && !value?.length ? key.slice(1) : undefined
 }
 
@@ -117,9 +122,14 @@ export function refusalOf(image: Uint8Array, error: number): string {
     return `the VM refused the program of ${image.length} bytes (error ${error})`
 }
 
-/** Of the program in a store. Undefined if there is none. */
+/** Undefined if the store has none. */
+export function programIn(flash: Uint8Array): Uint8Array | undefined {
+    const entry = entriesOf(flash).get(PROGRAM_KEY)
+    const start = entry?.indexOf(IMAGE_MAGIC) ?? -1
+    return entry && start >= 0 ? entry.subarray(start, start + entry.readUInt32LE(4)) : undefined
+}
+
 export function bytecodeUsage(flash: Uint8Array): Usage | undefined {
-    const program = entriesOf(flash).get(PROGRAM_KEY)
-    const start = program?.indexOf(IMAGE_MAGIC) ?? -1
-    return program && start >= 0 ? bytecodeOfImage(program.subarray(start)) : undefined
+    const image = programIn(flash)
+    return image && bytecodeOfImage(image)
 }

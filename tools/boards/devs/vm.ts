@@ -2,8 +2,10 @@
 import { createRequire } from "node:module"
 import { compileFunction } from "node:vm"
 import { cli, cliFolder } from "./internals"
+import { BoardHooks, boardNatives, EXPOSED, HOOKED, Inner } from "./natives"
+import { Hookable, makeHookable } from "./wasm"
 
-export interface VmHooks {
+export interface VmHooks extends BoardHooks {
     now: () => number
     log: (line: string) => void
     /** Code 0 is `ds.restart()`. */
@@ -46,14 +48,14 @@ const ROLE_MANAGER_ADDRESS = 33796
 const FIRST_ROLE = 12
 const ROLE = { next: 0, name: 4, serviceClass: 8, service: 16 }
 
-let compiled: { evaluate: Evaluator; wasm: WebAssembly.Module } | undefined
+let compiled: { evaluate: Evaluator; wasm: Hookable<(typeof HOOKED)[number]> } | undefined
 
 function compileVm(shadows: string[]): NonNullable<typeof compiled> {
     const factory = cli().vmFactory().toString()
     const [, base64] = /"data:application\/octet-stream;base64,([^"]+)"/.exec(factory) ?? []
     return {
         evaluate: compileFunction(`return ${factory}`, shadows) as Evaluator,
-        wasm: new WebAssembly.Module(Buffer.from(base64, "base64")),
+        wasm: makeHookable(Buffer.from(base64, "base64"), HOOKED, EXPOSED),
     }
 }
 
@@ -71,8 +73,11 @@ export function createVm(hooks: VmHooks): Vm {
     const { evaluate, wasm } = (compiled ??= compileVm(Object.keys(shadows)))
     // Given its instance at once, the factory fills this object in before it returns.
     const vm = {
-        instantiateWasm: (imports: WebAssembly.Imports, take: (made: object) => object) =>
-            take(new WebAssembly.Instance(wasm, imports)),
+        instantiateWasm(imports: WebAssembly.Imports, take: (made: object) => object): object {
+            const instance = new WebAssembly.Instance(wasm.module, imports)
+            wasm.hook(instance, boardNatives(instance.exports as Inner, hooks))
+            return take(instance)
+        },
     }
     evaluate(...Object.values(shadows))(vm)
     return Object.assign(vm as unknown as Vm, {
@@ -105,11 +110,6 @@ export function giveFrame(vm: Vm, frame: Uint8Array): void {
     vm.HEAPU8.set(frame, address)
     vm._jd_em_frame_received(address)
     vm._free(address)
-}
-
-/** Whether a line of the runtime's log says that the program has asked for a role. */
-export function announcesRole(line: string): boolean {
-    return line.startsWith("jdif: create role")
 }
 
 export function rolesOf(vm: Vm): VmRole[] {

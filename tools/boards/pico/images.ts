@@ -5,6 +5,8 @@ import { UserError } from "../../support/user-error"
 
 export const FLASH_BASE = 0x10000000
 const FLASH_BYTES = 2 * 1024 * 1024
+/** Where an image has its board's configuration. */
+export const CONFIG_OFFSET = 0xdc000
 /** Where the runtime keeps the program and its settings. */
 export const STORE_OFFSET = 0xe0000
 export const STORE_BYTES = 128 * 1024

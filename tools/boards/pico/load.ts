@@ -1,64 +1,45 @@
 // Puts a program, or a bundled image, on an emulated Pico that is wired as it expects.
-import { compile, Program } from "../devs/compile"
-import { bytecodeUsage, Settings } from "../devs/store"
-import { Simulator } from "../simulator/simulator"
+import { existsSync } from "node:fs"
 import { UserError } from "../../support/user-error"
-import {
-    BOOT_ROM,
-    readBootRom,
-    readUf2,
-    requireImages,
-    RUNTIME,
-    STORE_BYTES,
-    STORE_OFFSET,
-    storeIn,
-} from "./images"
-import { EmulatedPico, Wiring } from "./pico"
-import { ALL_NAMES, NAMES_BEYOND_STOCK } from "./pins"
-import { wiringOf } from "./trial"
+import { BoardOptions } from "../board"
+import { compile, Program } from "../devs/compile"
+import { Simulator } from "../simulator/simulator"
+import { flashFor, readBundle } from "./bundle"
+import { BOOT_ROM, readBootRom, readUf2, requireImages, RUNTIME } from "./images"
+import { EmulatedPico } from "./pico"
+import { Wiring, wiringOf } from "./trial"
 
 export { PANEL_LINES } from "./pins"
 
-export interface LoadOptions {
+export interface LoadOptions extends BoardOptions {
     /** The two files, if they are not in the environment or the cache. */
     runtime?: string
     bootrom?: string
-    /** Milliseconds that the board has been on when the run starts. */
-    uptime?: number
     /** How many milliseconds the run is to last, so that the trial run finds a late chip. */
     duration?: number
-    /** Stored before the program starts. */
-    settings?: Settings
 }
 
 export interface SourceOptions extends LoadOptions {
     /** Compiled in place of the file. */
     source?: string
+    /** The default is the board that the program imports, or else a plain Pico. */
+    board?: string
     /** The default is what the program starts in the simulator. */
     wiring?: Wiring
 }
 
-/** As `devs bundle` does: the VM stores the program, and its flash becomes the Pico's store. */
-async function withProgram(
-    runtime: Uint8Array,
+export async function tryOut(
     program: Program,
-    settings?: Settings
-): Promise<Uint8Array> {
-    const flash = runtime.slice()
-    flash.fill(0xff, STORE_OFFSET, STORE_OFFSET + STORE_BYTES)
-    flash.set((await Simulator.start(program, undefined, { settings })).flash, STORE_OFFSET)
-    return flash
+    { settings, duration }: LoadOptions = {}
+): Promise<Wiring> {
+    return wiringOf(await Simulator.start(program, undefined, { settings }), program, duration)
 }
 
-export async function wiringOfSource(file: string, options: SourceOptions = {}): Promise<Wiring> {
-    const { source, settings, duration } = options
-    const program = await compile(file, { source, pins: ALL_NAMES })
-    return wiringOf(await Simulator.start(program, undefined, { settings }), duration)
-}
-
-/** A bundle's named pins have no numbers in the simulator, so they are taken as panel_pico's. */
-export async function wiringOfBundle(flash: Uint8Array, duration?: number): Promise<Wiring> {
-    return wiringOf(await Simulator.start(undefined, storeIn(flash).slice()), duration)
+function requirePico({ board }: Program): void {
+    if (board.archId !== "rp2040")
+        throw new UserError(
+            `the board ${board.name} is an ${board.archId}, and the emulator can run only an rp2040. \`cs162x sim\` runs it with that processor's tick and heap, or --board can name a Pico's board that has the same pin names`
+        )
 }
 
 /** A bundle holds its own runtime, and runs exactly as it would be flashed. */
@@ -67,37 +48,31 @@ export async function picoForBundle(
     options: LoadOptions = {}
 ): Promise<EmulatedPico> {
     const [bootRom] = requireImages([BOOT_ROM, options.bootrom])
-    const flash = readUf2(file)
-    if (!bytecodeUsage(storeIn(flash)))
-        throw new UserError(`${file} holds no program; \`devs bundle\` makes an image that does`)
+    const { flash, program, settings } = readBundle(file)
+    requirePico(program)
     if (Object.keys(options.settings ?? {}).length)
         throw new UserError(`${file} runs as it would be flashed, so it takes no settings`)
-    return new EmulatedPico({
-        bootRom: readBootRom(bootRom),
-        flash,
-        wiring: await wiringOfBundle(flash, options.duration),
-        uptime: options.uptime,
-    })
+    const wiring = await tryOut(program, { ...options, settings })
+    return new EmulatedPico({ ...options, bootRom: readBootRom(bootRom), flash, program, wiring })
 }
 
 export async function picoForSource(
     file: string,
     options: SourceOptions = {}
 ): Promise<EmulatedPico> {
-    const [runtimePath, bootRomPath] = requireImages(
-        [RUNTIME, options.runtime],
-        [BOOT_ROM, options.bootrom]
-    )
-    const runtime = readUf2(runtimePath)
-    const bootRom = readBootRom(bootRomPath)
-    const program = await compile(file, { source: options.source, pins: NAMES_BEYOND_STOCK })
-    const flash = await withProgram(runtime, program, options.settings)
-    const wiring = options.wiring ?? (await wiringOfSource(file, options))
+    const { source, board, settings } = options
+    const images = (): string[] =>
+        requireImages([RUNTIME, options.runtime], [BOOT_ROM, options.bootrom])
+    // Nobody should fetch the images for a board that they cannot run.
+    if (source === undefined && !existsSync(file)) images()
+    const program = await compile(file, { source, board, fallbackBoard: "pico" })
+    requirePico(program)
+    const [runtime, bootRom] = images()
     return new EmulatedPico({
-        bootRom,
-        flash,
-        wiring,
-        debug: program.debug,
-        uptime: options.uptime,
+        ...options,
+        flash: await flashFor(readUf2(runtime), program, settings),
+        bootRom: readBootRom(bootRom),
+        program,
+        wiring: options.wiring ?? (await tryOut(program, options)),
     })
 }

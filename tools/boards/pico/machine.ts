@@ -1,7 +1,9 @@
 import { LogLevel, ConsoleLogger, RP2040, Simulator } from "rp2040js"
-import { FLASH_BASE } from "./images"
+import { entryCount } from "../devs/store"
+import { FLASH_BASE, storeIn } from "./images"
 
 const NANOS_PER_CYCLE = 8
+const RAM_REGION = 0x2
 const TIMER = 0x40054
 const FIRST_ALARM = 0x10
 const LAST_ALARM = 0x1c
@@ -16,6 +18,8 @@ const UNIQUE_ID_REPLY = [0, 0, 0, 0, 0, 0xe6, 0x60, 0x16, 0x21, 0x16, 0x22, 0x16
 /** The Cortex-M0's AIRCR, and the value with which `ds.reboot()` asks it for a reset. */
 const RESET_CONTROL = 0xd0c
 const RESET_REQUEST = 0x05fa0004
+/** The datasheet's value after a reset: the input is on, and pulled down. */
+const PAD_AT_RESET = 0x56
 const I2C_TX_EMPTY = 1 << 4
 
 /** An RP2040 at 125 MHz, with what `rp2040js` lacks for this runtime. */
@@ -30,6 +34,10 @@ export class Machine {
     halted = false
     /** Set by a request for a reset. The machine then runs no further, and a new one takes over. */
     wantsReset = false
+    /** The processor does nothing more, and its peripherals run on. */
+    isHung = false
+    /** How many entries the runtime has added to its store. */
+    flashWrites = 0
     private readonly programFlash: number
     private readonly eraseFlash: number
 
@@ -44,8 +52,13 @@ export class Machine {
         this.sram = this.mcu.sram
         this.flash.set(flash)
         this.mcu.core.PC = FLASH_BASE
+        for (const pin of this.mcu.gpio) pin.padValue = PAD_AT_RESET
         this.programFlash = this.romFunction("RP")
         this.eraseFlash = this.romFunction("RE")
+        // Each write to RAM would first be looked for among the peripherals, which is slow.
+        const find = this.mcu.findPeripheral.bind(this.mcu)
+        this.mcu.findPeripheral = address =>
+            (address >>> 28 === RAM_REGION ? undefined : find(address)) as never
         this.fireLateAlarms()
         this.answerUniqueId()
         this.watchForReset()
@@ -67,7 +80,7 @@ export class Machine {
         const { clock, programFlash, eraseFlash } = this
         const core = this.mcu.core
         while (clock.nanos < nanos && !this.halted && !this.wantsReset) {
-            if (core.waiting) {
+            if (core.waiting || this.isHung) {
                 clock.tick(Math.min(clock.nanosToNextAlarm || Infinity, nanos - clock.nanos))
             } else if (core.PC === programFlash || core.PC === eraseFlash) {
                 this.writeFlash()
@@ -95,8 +108,10 @@ export class Machine {
         const { flash } = this
         const { core } = this.mcu
         const [offset, second, third] = core.registers as Uint32Array
+        const entries = entryCount(storeIn(flash))
         if (core.PC === this.eraseFlash) flash.fill(0xff, offset, offset + second)
         else for (let i = 0; i < third; i++) flash[offset + i] &= this.mcu.readUint8(second + i)
+        if (entryCount(storeIn(flash)) > entries) this.flashWrites++
         core.PC = core.LR & ~1
     }
 

@@ -5,6 +5,8 @@ import { GlassModel } from "../../glass/model"
 import { FrameTiming, TimingChecker } from "./timing"
 import { Wires } from "./wires"
 
+export const CHIP_LINES = ["cs", "wr", "rd", "data", "irq"] as const
+
 export interface ChipWiring {
     name: string
     glass?: GlassModel

@@ -2,13 +2,21 @@
 export class Waveform {
     private readonly changes: string[] = []
     private readonly levels = new Map<number, boolean>()
+    private readonly wires = new Map<number, { label: string; startsHigh: boolean }>()
     private tick = 0
 
-    /** `names` has the wires to record, by GPIO number. All start high. */
-    constructor(private readonly names: Map<number, string>) {}
+    /** Returns false if the wire is there already. */
+    add(gpio: number, name: string, startsHigh: boolean): boolean {
+        if (this.wires.has(gpio)) return false
+        // A name is one word of ASCII.
+        const label = `${name}_GP${gpio}`.replace(/\W/g, "_").replace(/^(GP\d+)_\1$/, "$1")
+        this.wires.set(gpio, { label, startsHigh })
+        this.levels.set(gpio, startsHigh)
+        return true
+    }
 
     record(micros: number, gpio: number, high: boolean): void {
-        if (!this.names.has(gpio) || high === (this.levels.get(gpio) ?? true)) return
+        if (!this.wires.has(gpio) || high === this.levels.get(gpio)) return
         this.levels.set(gpio, high)
         const tick = ticks(micros)
         if (tick > this.tick) this.changes.push(`#${(this.tick = tick)}`)
@@ -16,15 +24,15 @@ export class Waveform {
     }
 
     text(endMicros: number): string {
-        const wires = [...this.names]
+        const wires = [...this.wires]
         return [
             "$timescale 100 ns $end",
             "$scope module pico $end",
-            ...wires.map(([gpio, name]) => `$var wire 1 ${identifier(gpio)} ${name} $end`),
+            ...wires.map(([gpio, { label }]) => `$var wire 1 ${identifier(gpio)} ${label} $end`),
             "$upscope $end",
             "$enddefinitions $end",
             "#0",
-            ...wires.map(([gpio]) => `1${identifier(gpio)}`),
+            ...wires.map(([gpio, { startsHigh }]) => `${Number(startsHigh)}${identifier(gpio)}`),
             ...this.changes,
             `#${Math.max(ticks(endMicros), this.tick + 1)}`,
             "",

@@ -1,8 +1,13 @@
 import { GPIOPinState } from "rp2040js"
 import { RELEASED } from "../../../src/sim/chip"
+import { Circuit, Pad } from "../circuit"
 import { Machine } from "./machine"
 
 const FUNCTION_SPI = 1
+const FUNCTION_PWM = 4
+const FUNCTION_SIO = 5
+const FIRST_ANALOG = 26
+const ADC_STEPS = 4096
 const SPI_SCK = 2
 const SPI_TX = 3
 const SPI_FORMAT = 0x00
@@ -12,19 +17,23 @@ const CLOCK_PHASE = 1 << 7
 type Listener = (level: number) => void
 
 /**
- * The Pico's pins as wires. Each rests high, as on the chip's pull-ups. `rp2040js` hands SPI over
+ * The Pico's pins as wires. One that floats is high, as on the chip's pull-ups. `rp2040js` hands SPI over
  * in whole bytes, so the edges are made here, at the rate and in the mode that the runtime set.
  * As on silicon, SCK is parked low after each configuration, whatever the mode, until the first byte.
  */
 export class Wires {
     private readonly listeners = new Map<number, Listener[]>()
-    private readonly inputs = new Map<number, boolean>()
     private readonly driven = new Map<number, number>()
     private machine: Machine
     private spi: { parked: boolean; shifting: boolean; clockActive: boolean; data: number }[]
 
-    constructor(machine: Machine) {
-        this.attach(machine)
+    constructor(
+        private readonly circuit: Circuit,
+        private readonly onAnalogRead: (gpio: number) => void
+    ) {
+        circuit.watch(gpio =>
+            this.machine.mcu.gpio[gpio].setInputValue((circuit.levelAt(gpio) ?? 1) >= 0.5)
+        )
     }
 
     /** Puts a processor that has just been reset on the wires, which lets go of them all. */
@@ -38,10 +47,46 @@ export class Wires {
         }))
         this.spi.forEach((_, unit) => this.shiftOut(unit))
         machine.mcu.gpio.forEach((pin, gpio) => {
-            pin.setInputValue(this.inputs.get(gpio) ?? true)
-            pin.addListener(() => this.update(gpio))
-            this.update(gpio)
+            const follow = (): void => {
+                this.update(gpio)
+                this.circuit.changed(gpio)
+            }
+            pin.addListener(follow)
+            follow()
         })
+        const { adc } = machine.mcu
+        const convert = adc.onADCRead
+        adc.onADCRead = channel => {
+            const gpio = FIRST_ANALOG + channel
+            if (gpio < machine.mcu.gpio.length) {
+                this.onAnalogRead(gpio)
+                const steps = Math.round((this.circuit.levelAt(gpio) ?? 0) * ADC_STEPS)
+                adc.channelValues[channel] = Math.min(steps, ADC_STEPS - 1)
+            }
+            convert(channel)
+        }
+    }
+
+    padOf(gpio: number): Pad {
+        const { pullupEnabled, pulldownEnabled } = this.machine.mcu.gpio[gpio]
+        return {
+            level: this.drivenLevel(gpio),
+            pull: pullupEnabled ? 1 : pulldownEnabled ? 0 : RELEASED,
+        }
+    }
+
+    /** Whether software has made the pin an input or an output. */
+    isPlain(gpio: number): boolean {
+        return this.machine.mcu.gpio[gpio].functionSelect === FUNCTION_SIO
+    }
+
+    /** Undefined unless the pin is given to PWM. `high` is a share of the period. */
+    pulsesOn(gpio: number): { hertz: number; high: number } | undefined {
+        const { mcu } = this.machine
+        if (mcu.gpio[gpio].functionSelect !== FUNCTION_PWM) return undefined
+        const { top, div, cc } = mcu.pwm.channels[(gpio >> 1) & 7]
+        const high = (gpio & 1 ? cc >>> 16 : cc & 0xffff) / (top + 1)
+        return { hertz: (mcu.clkSys * 16) / div / (top + 1), high }
     }
 
     /** 0, 1 or RELEASED. */
@@ -82,8 +127,7 @@ export class Wires {
     }
 
     setInput(gpio: number, high: boolean): void {
-        this.inputs.set(gpio, high)
-        this.machine.mcu.gpio[gpio].setInputValue(high)
+        this.circuit.hold(gpio, Number(high))
     }
 
     private update(gpio: number): void {

@@ -33,7 +33,7 @@ export class Device {
     private readonly provider: Provider
 
     constructor(
-        private readonly serial: number,
+        readonly serial: number,
         server: Server,
         private readonly wire: Wire
     ) {

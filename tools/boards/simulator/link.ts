@@ -6,8 +6,15 @@ import { unpack } from "../../glass/unpack"
 import { parseVmJson } from "../devs/internals"
 import { ChipView } from "../screen"
 
-/** The GPIO numbers that the program gave. A board's named pins have none in the simulator. */
+/** The GPIO numbers that the program gave. A pin that the board lacks has none. */
 export type ChipGpios = Partial<Record<"cs" | "wr" | "data" | "rd" | "irq", number>>
+
+/** JSON turns a pin that is missing, or a gap among the keys, into null. */
+export interface Keypad {
+    rows: (number | null)[]
+    columns: (number | null)[]
+    keys: (string | null)[][]
+}
 
 interface ChipMessage {
     id: number
@@ -30,6 +37,8 @@ export interface LinkHost {
     greeted: () => void
     chipAdded: (chip: ChipView, gpios: ChipGpios) => void
     keyAdded: (name: string, gpio?: number) => void
+    keypadAdded: (keypad: Keypad) => void
+    outputAdded: (role: string, activeLow: boolean) => void
     frame: (chip: ChipView, frame: Frame) => void
     violation: (text: string) => void
 }
@@ -56,6 +65,11 @@ export class Link {
         else if (topic === protocol.TOPIC_KEY) {
             const { name, gpio } = parseVmJson(data) as { name: string; gpio?: number }
             this.host.keyAdded(name, gpio)
+        } else if (topic === protocol.TOPIC_KEYPAD) {
+            this.host.keypadAdded(parseVmJson(data) as Keypad)
+        } else if (topic === protocol.TOPIC_OUTPUT) {
+            const { role, activeLow } = parseVmJson(data) as { role: string; activeLow?: boolean }
+            this.host.outputAdded(role, !!activeLow)
         }
     }
 

@@ -1,6 +1,7 @@
 // Which of jacdac-ts's servers stands in for each kind of stock part.
 import { cli } from "../devs/internals"
 import { Server, ServiceSpec } from "../devs/jacdac"
+import { Service } from "../hardware"
 import { Part, PartValue } from "../part"
 import { isNumeric, rangesOf } from "./ranges"
 
@@ -14,7 +15,14 @@ export interface Model {
     read?: () => PartValue
 }
 
-type Maker = (spec: ServiceSpec, now: () => number) => Model
+export interface Setting {
+    now: () => number
+    /** How the part is configured, if it is on the board's own pins. */
+    service?: Service
+    warn: (text: string) => void
+}
+
+type Maker = (spec: ServiceSpec, setting: Setting) => Model
 
 // Registers, commands and events that every service numbers alike.
 const INTENSITY = 0x1
@@ -66,20 +74,33 @@ const OUTPUTS: Record<string, Maker | undefined> = {
         const server = stockServer(spec)
         return output(server, "lamp", "", () => numberIn(server, INTENSITY) > 0)
     },
-    lightBulb({ classIdentifier }) {
+    lightBulb({ classIdentifier }, { service, warn }) {
         const server = new (cli().jacdac.JDServiceServer)(classIdentifier, { intensityValues: [0] })
-        server.addRegister(DIMMABLE, [true])
-        return output(server, "lamp", "", () => numberIn(server, INTENSITY))
+        const isDimmable = !service || !!service.options.dimmable
+        server.addRegister(DIMMABLE, [isDimmable])
+        return output(server, "lamp", "", () => {
+            const brightness = numberIn(server, INTENSITY)
+            if (isDimmable || !(brightness % 1)) return brightness
+            warn("a bulb is fully on at any brightness, unless startLightBulb has dimmable: true")
+            return 1
+        })
     },
-    buzzer(spec, now) {
+    buzzer(spec, { now, service }) {
         const server = stockServer(spec)
-        let tone = { pitch: 0, until: 0 }
+        let tone = { period: 0, duty: 0, until: 0 }
         // The stock handler drops the duty, which is all that tells a rest from a note.
         server.addCommand(FIRST_COMMAND, ({ data }) => {
             const [period, duty, duration] = new Uint16Array(Uint8Array.from(data).buffer)
-            tone = { pitch: period && duty ? Math.round(1e6 / period) : 0, until: now() + duration }
+            tone = { period, duty, until: now() + duration }
         })
-        return output(server, "readout", "Hz", () => (now() < tone.until ? tone.pitch : 0))
+        return output(server, "readout", "Hz", () => {
+            const { period, duty, until } = tone
+            const isPlaying = period > 0 && now() < until
+            // The duty is the time for which the pin is low.
+            if (service?.held)
+                return isPlaying && (service.options.activeLow ? duty > period : !duty)
+            return isPlaying && duty ? Math.round(1e6 / period) : 0
+        })
     },
     motor: spec => drive(stockServer(spec), "", 0),
     servo({ classIdentifier }) {
@@ -153,7 +174,7 @@ function sensor(spec: ServiceSpec, hints: URLSearchParams): Model | undefined {
 export function modelFor(
     spec: ServiceSpec,
     hints: URLSearchParams,
-    now: () => number
+    setting: Setting
 ): Model | undefined {
-    return OUTPUTS[spec.camelName]?.(spec, now) ?? sensor(spec, hints)
+    return OUTPUTS[spec.camelName]?.(spec, setting) ?? sensor(spec, hints)
 }

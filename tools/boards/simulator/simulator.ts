@@ -1,122 +1,120 @@
 import { CORRUPT, RESET } from "../../../src/sim/protocol"
 import { UserError } from "../../support/user-error"
-import { Board, Memory } from "../board"
+import { AUTOSTART_MS, Board, BoardOptions, Memory } from "../board"
+import { GROUND, Pad } from "../circuit"
 import { Program } from "../devs/compile"
-import { heapInUse, heapUsage, Usage } from "../devs/heap"
+import { heapInUse, heapUsage, markCrashed, Usage } from "../devs/heap"
 import { programLine } from "../devs/log"
 import { bytecodeUsage, lastEmptied, refusalOf, Settings, settingsOf, storeOf } from "../devs/store"
-import { announcesRole, createVm, setUptime, Vm } from "../devs/vm"
+import { createVm, setUptime, Vm } from "../devs/vm"
+import { Hardware, WiringError } from "../hardware"
 import { Part, Role } from "../part"
+import { pwmFault } from "../pwm"
 import { ChipView } from "../screen"
-import { ChipGpios, Link } from "./link"
+import { Drivers } from "./drivers"
+import { ChipGpios, Keypad, Link } from "./link"
+import { SimulatedPins } from "./pins"
 import { Profile, STARVATION, STARVED_MS } from "./starvation"
 import { StockParts } from "./stock-parts"
+import { Watchdogs } from "./watchdogs"
 
-export type { ChipGpios }
-
-export interface SimulatorOptions {
-    /** Milliseconds that the board has been on when the run starts. */
-    uptime?: number
-    /** The processor, as the compiler was given it. An ESP32 has a tick, and dies of an empty setting. */
-    archId?: string
+export interface SimulatorOptions extends BoardOptions {
     /** The runtime runs only at multiples of this many milliseconds. The default is the processor's. */
     tick?: number
-    /** Stored before the program starts, over those that the flash holds. It needs a program. */
-    settings?: Settings
 }
 
 /** Script takes no time on a virtual clock, so frames are charged what they take on an RP2040. */
 const MS_PER_CLOCK = 0.05
 const SHORTEST_STEP_MS = 0.1
+const HUNG_STEP_MS = 5
 /** The VM takes a clock at zero for one that has not started. */
 const EPOCH_MS = 1000
 /** The VM reads the clock for each fiber that it runs. Past this many in a step, each takes time. */
 const BUSY_READINGS = 200
 const MS_PER_BUSY_READING = 0.05
 const ESP32_TICK_MS = 10
+const ESP32_WATCHDOG_MS = 5000
 /** A nominal time from a reset to the runtime's start. */
 const REBOOT_MS = 100
-/** Just short of the 1.1 s that the runtime waits before it starts the program in its flash. */
-const AUTOSTART_MS = 1080
+/** By then a program has taken its pins, so that the one that is advised is free. */
+const PINS_TAKEN_MS = 300
+/** What the pins of a board that has them all take of the heap. The program is not charged for it. */
+const ANY_BOARDS_HEAP = 7 * 1024
 const CHIPS_KEPT = 16
 /** The inbox has one word for them. */
 const MOST_KEYS = 32
 
 /** A program in the real DeviceScript VM, on a virtual clock. */
 export class Simulator extends Board {
-    flashWrites = 0
-    /** How often the program has called `ds.restart()`. */
-    restarts = 0
     /** The most milliseconds for which fibers have kept the runtime's main loop from its turn. */
     longestWait = 0
+    /** Whether the run has ended for a fault in which pin carries what. */
+    isMiswired = false
     readonly chipGpios = new Map<ChipView, ChipGpios>()
-    keyGpios: (number | undefined)[] = []
-    protected readonly simulated = true
     private vm: Vm
     private time = 0
     /** When the runtime next has work. */
     private due = 0
     /** The VM's present step, and how often it has read the clock in it. Undefined outside one. */
     private running: { since: number; readings: number; profile?: Profile } | undefined
-    /** The settings that the program has been warned of emptying. */
-    private readonly emptied = new Set<string>()
+    private hungAt: number | undefined
+    private pwmCheckAt = PINS_TAKEN_MS
     private heapAtCrash: Usage | undefined
+    /** The keys of `startKeys`, whose pins are in the program, in the order of its inbox. */
+    private inboxKeys: string[] = []
+    private readonly pins = new SimulatedPins(this, text => this.warn(text))
+    private readonly drivers = new Drivers(this.hardware, (...warning) => this.warn(...warning))
+    private readonly watchdogs = new Watchdogs()
 
     private readonly link = new Link(() => this.vm.HEAPU8, {
         greeted: () => this.forgetWiring(),
-        chipAdded: (chip, gpios) => {
-            const isReplaced = (old: ChipView): boolean =>
-                gpios.cs !== undefined && this.chipGpios.get(old)?.cs === gpios.cs
-            this.chips = [...this.chips.filter(old => !isReplaced(old)), chip].slice(-CHIPS_KEPT)
-            this.chipGpios.set(chip, gpios)
-        },
-        keyAdded: (name, gpio) => {
-            if (this.keys.length === MOST_KEYS)
-                throw new UserError(
-                    `the simulator can press ${MOST_KEYS} keys, and ${name} is one more`
-                )
-            this.keyGpios.push(gpio)
-            this.setKey(this.keys.push(name) - 1, this.isHeld(name))
-        },
+        chipAdded: (chip, gpios) => this.addChip(chip, gpios),
+        keyAdded: (name, gpio) => this.addInboxKey(name, gpio),
+        keypadAdded: keypad => this.addKeypad(keypad),
+        outputAdded: (role, activeLow) => this.addOutput(role, activeLow),
         frame: (chip, frame) => {
             this.time += frame.clocks * MS_PER_CLOCK
+            this.watchdogs.hear(this.time, this.chipGpios.get(chip)?.cs, chip.name, frame.commands)
             this.emit("frame", { chip, frame })
         },
-        violation: text => this.violations.includes(text) || this.violations.push(text),
+        violation: text => this.violate(text),
     })
 
-    private readonly stock = new StockParts({
+    private readonly stock = new StockParts(this.hardware, {
         now: () => this.time,
-        added: part => {
-            this.parts.push(part)
-            this.emit("part", part)
-        },
-        unserved: ({ name, kind }) => {
-            const text = `The simulator cannot serve the role ${name} (${kind}), so code that uses it waits for ever.`
-            this.emit("log", { text, isError: true })
+        added: part => this.addPart(part),
+        warn: (...warning) => this.warn(...warning),
+        askedInVain: ({ name }) => {
+            if (!this.drivers.isOnI2c(name)) return
+            if (this.options.keepGoing) this.crashProgram("I2CError", `${name} does not answer`)
+            else
+                this.warn(
+                    `${name} is unplugged, and a reading of it waits for ever. On a board its driver throws, where no try can catch it; run with keepGoing or --keep-going to see that`
+                )
         },
     })
 
     private constructor(
-        private readonly program: Program | undefined,
+        private readonly program: Program,
         /** The VM's flash: the program and its settings. */
         public flash: Uint8Array,
-        private readonly isEsp32: boolean,
-        private readonly tick = isEsp32 ? ESP32_TICK_MS : 0
+        options: SimulatorOptions,
+        hardware = new Hardware(program.board, program.config),
+        private readonly tick = options.tick ?? (hardware.isEsp32 ? ESP32_TICK_MS : 0)
     ) {
-        super()
+        super(hardware, options)
     }
 
-    /** Without a program, runs the one that `flash` holds. */
+    /** `options.settings` are stored over those that `flash` holds. */
     static async start(
-        program: Program | undefined,
+        program: Program,
         flash: Uint8Array = new Uint8Array(),
-        { uptime = 0, archId = "", tick, settings }: SimulatorOptions = {}
+        options: SimulatorOptions = {}
     ): Promise<Simulator> {
-        if (program && settings) flash = storeOf({ ...settingsOf(flash), ...settings })
-        const simulator = new Simulator(program, flash, archId.startsWith("esp32"), tick)
-        simulator.boot(uptime)
-        const error = program && simulator.vm.devsDeploy(program.binary)
+        if (options.settings) flash = storeOf({ ...settingsOf(flash), ...options.settings })
+        const simulator = new Simulator(program, flash, options)
+        simulator.boot(options.uptime ?? 0)
+        const error = simulator.vm.devsDeploy(program.binary)
         if (error) throw new UserError(refusalOf(program.binary, error))
         return await Promise.resolve(simulator)
     }
@@ -130,14 +128,17 @@ export class Simulator extends Board {
         return this.stock.roles
     }
 
-    /** What the program has stored. */
     get settings(): Settings {
         return settingsOf(this.flash)
     }
 
     memory(): Memory {
         const heap = this.crash ? this.heapAtCrash : heapUsage(this.vm.HEAPU8, 0)
-        return { heap, bytecode: bytecodeUsage(this.flash) }
+        const spare = this.spareHeap
+        return {
+            heap: heap && { used: Math.max(heap.used - spare, 0), limit: heap.limit - spare },
+            bytecode: bytecodeUsage(this.flash),
+        }
     }
 
     /** Holds every fiber while the clock runs on, as a breakpoint does. */
@@ -145,20 +146,25 @@ export class Simulator extends Board {
         this.time += duration
     }
 
-    /** Switches the board and its chips off and on, and runs until the program is about to start. */
     cutPower(): void {
         this.forgetWiring()
+        this.watchdogs.reset()
         this.boot(0)
         this.runFor(AUTOSTART_MS)
     }
 
-    /** Puts every chip back to its power-on state, as a brown-out would. */
     resetChips(): void {
         this.link.strike(RESET)
+        this.watchdogs.reset()
+        for (const chip of this.chips) chip.state = { commons: 0, tone: 0, irqLow: false }
     }
 
     corruptRam(): void {
         this.link.strike(CORRUPT)
+    }
+
+    hang(): void {
+        this.hungAt ??= this.time
     }
 
     /** The least that the heap holds over a second, with garbage collected at every allocation. */
@@ -167,48 +173,100 @@ export class Simulator extends Board {
         this.vm.devsGcStress(true)
         for (let sample = 0; sample < 10; sample++) {
             this.runFor(100)
-            least = Math.min(least, heapInUse(this.vm.HEAPU8, 0))
+            least = Math.min(least, heapInUse(this.vm.HEAPU8, 0) - this.spareHeap)
         }
         this.vm.devsGcStress(false)
         return least
     }
 
     protected step(limit: number): void {
-        const { tick } = this
-        if (!tick || this.time >= this.due) {
+        const { tick, hungAt } = this
+        if (hungAt !== undefined) this.due = this.time + HUNG_STEP_MS
+        else if (!tick || this.time >= this.due) {
             const sleep = Math.max(this.process(), SHORTEST_STEP_MS)
             this.due = tick ? Math.ceil((this.time + sleep) / tick) * tick : this.time + sleep
         }
         this.time = Math.min(this.due, Math.max(limit, this.time + SHORTEST_STEP_MS))
+        if (this.time >= this.pwmCheckAt) this.checkPwm()
+        if (this.hardware.isEsp32 && this.time - (hungAt ?? this.time) >= ESP32_WATCHDOG_MS)
+            this.resetByWatchdog("The ESP32's own watchdog has reset it")
+        this.followIrq(this.watchdogs.isIrqLow(this.time))
     }
 
-    protected setKey(index: number, down: boolean): void {
-        this.link.setKey(index, down)
+    protected padOf(gpio: number): Pad {
+        return this.pins.padOf(gpio)
+    }
+
+    protected override setDown(name: string, down: boolean): void {
+        super.setDown(name, down)
+        if (this.inboxKeys.includes(name)) this.link.setKey(this.inboxKeys.indexOf(name), down)
     }
 
     protected applyPart(part: Part): void {
         this.stock.apply(part)
     }
 
+    /** The chips show and sound what they did, until the program starts them again. */
+    protected resetProcessor(): void {
+        this.time += REBOOT_MS
+        this.boot(0)
+    }
+
+    protected killProgram(): boolean {
+        if (this.hungAt !== undefined || !markCrashed(this.vm.HEAPU8, 0)) return false
+        this.programEnded()
+        return true
+    }
+
+    private get spareHeap(): number {
+        return this.hardware.board.name ? 0 : ANY_BOARDS_HEAP
+    }
+
+    /** Without one, a function called `init` is the user's own. */
+    private get hasI2cDriver(): boolean {
+        return Buffer.from(this.program.binary).includes("initDriver")
+    }
+
     private boot(uptime: number): void {
+        this.hungAt = undefined
         this.link.close()
         this.stock.reset()
+        const isLost = (name: string): boolean =>
+            !!this.options.keepGoing &&
+            this.parts.some(part => part.name === name && !part.answering)
         this.vm = createVm({
             now: () => this.readClock(),
             log: raw => this.log(raw),
-            panic: code => this.panic(code),
+            panic: code => {
+                this.programEnded()
+                if (code) this.programCrashed()
+                else this.restarts++
+            },
             message: (topic, data) => this.link.receive(topic, data),
             frame: frame => this.stock.receive(frame),
             loadFlash: () => this.flash,
             saveFlash: contents => this.saveFlash(contents),
+            config: this.hardware.board.bytes,
+            heapBytes: this.hardware.heapBytes + this.spareHeap,
+            starting: () => {
+                this.hardware.releasePins()
+                this.pins.reset()
+                this.drivers.restart()
+            },
+            setMode: (gpio, mode) => this.pins.setMode(gpio, mode),
+            read: gpio => this.pins.read(gpio),
+            roleAdded: fullName => {
+                this.drivers.roleAdded(this.time, fullName)
+                this.stock.rolesChanged()
+            },
+            i2cDriverStarts: () => !this.hasI2cDriver || this.drivers.start(this.time, isLost),
         })
         this.vm.devsInit()
         setUptime(this.vm, uptime)
     }
 
     private log(raw: string): void {
-        if (announcesRole(raw)) this.stock.rolesChanged()
-        const line = programLine(raw, this.program?.debug)
+        const line = programLine(raw, this.program.debug)
         if (line) this.emit("log", line)
     }
 
@@ -216,9 +274,8 @@ export class Simulator extends Board {
         const key = lastEmptied(contents)
         if (key !== undefined) {
             const text = `setting ${key}: deleteSetting, or storing an empty value, is fatal on an ESP32, whose runtime aborts and keeps the old value; write 0 instead`
-            if (this.isEsp32) throw new UserError(text)
-            if (!this.emptied.has(key)) this.emit("log", { text, isError: true })
-            this.emptied.add(key)
+            if (this.hardware.isEsp32) throw new UserError(text)
+            this.warn(text, true)
         }
         this.flash = contents
         this.flashWrites++
@@ -233,39 +290,95 @@ export class Simulator extends Board {
         try {
             sleep = this.vm._jd_em_process() / 1000
         } catch (error) {
-            if (error instanceof UserError) this.crash = error.message
+            if (error instanceof UserError) this.refuse(error)
             else if ((error as Error).name === "ExitStatus") rebooted = true
             else throw error
         } finally {
             this.running = undefined
         }
         this.stock.answer(this.vm)
-        if (rebooted) this.reboot()
+        if (rebooted) {
+            this.reboots++
+            this.resetProcessor()
+        }
         return this.stock.hasMail ? 0 : sleep
     }
 
-    /** The chips show and sound what they did, until the program starts them again. */
-    private reboot(): void {
-        this.reboots++
-        this.time += REBOOT_MS
-        this.boot(0)
+    private refuse(error: UserError): void {
+        this.heapAtCrash = heapUsage(this.vm.HEAPU8, 0)
+        this.isMiswired = error instanceof WiringError
+        this.stop(error.message)
     }
 
-    private panic(code: number): void {
+    private programEnded(): void {
+        this.heapAtCrash = heapUsage(this.vm.HEAPU8, 0)
         this.link.close()
-        if (code) {
-            this.heapAtCrash = heapUsage(this.vm.HEAPU8, 0)
-            this.crash = "the program crashed"
-        } else {
-            this.restarts++
-            this.stock.restart()
-        }
+        this.stock.restart()
+    }
+
+    private addChip(chip: ChipView, gpios: ChipGpios): void {
+        for (const line of ["cs", "wr", "data", "rd", "irq"] as const)
+            if (gpios[line] !== undefined || !["rd", "irq"].includes(line))
+                this.hardware.claim(gpios[line], { user: `the LCD's ${line}`, group: "lcd" })
+        const others = this.chips.filter(old => this.chipGpios.get(old)?.cs !== gpios.cs)
+        this.chips = [...others, chip].slice(-CHIPS_KEPT)
+        this.chipGpios.set(chip, gpios)
+    }
+
+    private addInboxKey(name: string, given?: number): void {
+        if (this.inboxKeys.push(name) > MOST_KEYS)
+            throw new UserError(
+                `the simulator can press ${MOST_KEYS} keys, and ${name} is one more`
+            )
+        const gpio = this.hardware.claim(given, { user: `the key ${name}`, group: "keys" })
+        this.pins.pullUp(gpio)
+        this.addKey(name, [gpio, GROUND])
+    }
+
+    private addKeypad({ rows, columns, keys }: Keypad): void {
+        const [rowPins, columnPins] = Object.entries({ row: rows, column: columns }).map(
+            ([line, pins]) =>
+                pins.map((gpio, at) =>
+                    this.hardware.claim(gpio ?? undefined, {
+                        user: `the keypad's ${line} ${at}`,
+                        group: "keypad",
+                    })
+                )
+        )
+        this.keypads = [...this.keypads, keys.map(row => row.map(name => name ?? ""))]
+        keys.forEach((names, row) =>
+            names.forEach(
+                (name, column) => name && this.addKey(name, [rowPins[row], columnPins[column]])
+            )
+        )
+    }
+
+    private addOutput(role: string, activeLow: boolean): void {
+        const service = this.hardware.serviceOf("buzzer", role)
+        if (!service)
+            throw new WiringError(`startOutput takes what outputPin returns, and not ${role}`)
+        if (!!service.options.activeLow !== activeLow)
+            throw new WiringError(
+                `${service.name}: give activeLow to both outputPin and startOutput, or to neither; script cannot read a part's options`
+            )
+        service.held = true
+        this.stock.showHeldOutputs()
+        this.pwmCheckAt = Math.min(this.pwmCheckAt, this.time + PINS_TAKEN_MS)
+    }
+
+    private checkPwm(): void {
+        this.pwmCheckAt = Infinity
+        const fault = pwmFault(this.hardware)
+        if (fault?.isUnsafe) this.refuse(new WiringError(fault.text))
+        else if (fault) this.warn(fault.text)
     }
 
     private forgetWiring(): void {
+        for (const contact of this.contacts.values()) this.circuit.setContact(contact, false)
+        this.contacts.clear()
         this.chips = []
-        this.keys = []
-        this.keyGpios = []
+        this.keypads = []
+        this.inboxKeys = []
         this.chipGpios.clear()
     }
 
@@ -277,7 +390,7 @@ export class Simulator extends Board {
         const wait = this.time - running.since
         this.longestWait = Math.max(this.longestWait, wait)
         if (wait > STARVED_MS / 2) {
-            running.profile ??= new Profile(this.vm.HEAPU8, this.program?.debug)
+            running.profile ??= new Profile(this.vm.HEAPU8, this.program.debug)
             running.profile.sample(this.time)
             if (wait > STARVED_MS) {
                 for (const line of running.profile.busiestStack()) this.log(line)

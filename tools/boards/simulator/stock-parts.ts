@@ -1,18 +1,22 @@
 import { cli } from "../devs/internals"
 import { giveFrame, rolesOf, Vm, VmRole } from "../devs/vm"
-import { Part, Role } from "../part"
+import { Hardware, Service } from "../hardware"
+import { HELD_OUTPUT, Part, Role, roleName } from "../part"
 import { addresseeOf, Device, Wire } from "./device"
 import { Model, modelFor, READING } from "./models"
 
 export interface PartsHost {
     now: () => number
     added: (part: Part) => void
-    unserved: (role: Role) => void
+    warn: (text: string, isFatal?: boolean) => void
+    /** The program has spoken to a part that is unplugged. */
+    askedInVain: (part: Part) => void
 }
 
 /** A role of the program's, and what stands in for it. */
 interface Slot {
     role: Role
+    service?: Service
     /** When the running program asked for it. */
     waitingSince?: number
     /** Whether the running program's request has been met, or reported. */
@@ -21,6 +25,8 @@ interface Slot {
     model?: Model
     /** Missing while the part is unplugged, or the program has not asked for it. */
     device?: Device
+    /** The device that it had when it was unplugged. */
+    lostSerial?: number
 }
 
 const REFRESH_MS = 50
@@ -30,6 +36,13 @@ const OWN_SERVER_MS = 1600
 const UNSERVED_MS = 3000
 /** The runtime's queue of incoming frames is short. */
 const FRAMES_A_STEP = 4
+const GET_REGISTER = 0x1000
+const START_STREAMING = 0x2003
+const COMMAND_OFFSET = 14
+const BARE_SWITCH =
+    "startSwitch has no pull-up and is on while its pin is high, so one that is wired to ground is never on. Wire it to 3V3 with a pull-down, or use startButton"
+const SLOW_READING =
+    "on a board, a button's reading comes about 80 ms late and misses a shorter press. Use its down and up events"
 
 /** Serves the roles that a program asks for, on the virtual clock. */
 export class StockParts {
@@ -43,7 +56,10 @@ export class StockParts {
     private nextRefresh = 0
     private nextAnnounce = 0
 
-    constructor(private readonly host: PartsHost) {
+    constructor(
+        private readonly hardware: Hardware,
+        private readonly host: PartsHost
+    ) {
         this.wire = { now: host.now, send: frame => this.toVm.push(frame) }
     }
 
@@ -72,15 +88,31 @@ export class StockParts {
         if (!this.served.length) return
         const refresh = now >= this.nextRefresh
         if (refresh) this.nextRefresh = now + REFRESH_MS
-        for (const { device, model, part } of this.served) {
-            if (!device || !model || !part) continue
-            // A buzzer falls silent by itself.
-            let stale = part.kind === "buzzer"
-            for (const frame of this.fromVm) stale = device.receive(frame) || stale
-            if (refresh && model.write) model.server.emit("refresh")
+        const frames = this.fromVm.length ? this.fromVm.splice(0) : this.fromVm
+        for (const { device, model, part, lostSerial } of this.served) {
+            if (!model || !part) continue
+            // A buzzer falls silent by itself, even when the program has died.
+            let stale = part.kind === "buzzer" || part.kind === HELD_OUTPUT.kind
+            for (const frame of frames) {
+                if (addresseeOf(frame) === lostSerial) this.host.askedInVain(part)
+                if (!device?.receive(frame)) continue
+                stale = true
+                const command = Buffer.from(frame).readUInt16LE(COMMAND_OFFSET)
+                if (
+                    part.kind === "button" &&
+                    [GET_REGISTER | READING, START_STREAMING].includes(command)
+                )
+                    this.host.warn(`${part.name}: ${SLOW_READING}`)
+            }
+            if (refresh && device && model.write) model.server.emit("refresh")
             if (stale && model.read) part.value = model.read()
         }
-        if (this.fromVm.length) this.fromVm = []
+    }
+
+    /** A buzzer that `startOutput` has taken is a lamp from then on. */
+    showHeldOutputs(): void {
+        for (const { service, part } of this.served)
+            if (service?.held && part?.kind === "buzzer") Object.assign(part, HELD_OUTPUT)
     }
 
     get hasMail(): boolean {
@@ -91,7 +123,11 @@ export class StockParts {
     apply(part: Part): void {
         const slot = this.served.find(slot => slot.part === part)
         if (!slot?.model) return
-        if (!part.answering) slot.device = undefined
+        if (!part.answering)
+            Object.assign(slot, {
+                lostSerial: slot.device?.serial ?? slot.lostSerial,
+                device: undefined,
+            })
         else if (!slot.device) this.rolesChanged()
         else if (slot.model.write) {
             slot.model.write(part.value)
@@ -104,7 +140,12 @@ export class StockParts {
     restart(): void {
         for (const slot of this.slots.values()) {
             slot.device?.retire()
-            Object.assign(slot, { device: undefined, waitingSince: undefined, settled: false })
+            Object.assign(slot, {
+                device: undefined,
+                lostSerial: undefined,
+                waitingSince: undefined,
+                settled: false,
+            })
         }
     }
 
@@ -117,6 +158,7 @@ export class StockParts {
             const { part, model } = slot
             if (part && model && (model.read || part.control === "knob"))
                 part.value = model.look.value
+            if (part && slot.service?.held) part.value = false
             slot.model = undefined
         }
     }
@@ -140,14 +182,18 @@ export class StockParts {
     private slotFor({ fullName, serviceClass }: VmRole): Slot {
         const known = this.slots.get(fullName)
         if (known) return known
-        const bare = fullName.replace(/[[?][^]*/, "")
+        const bare = roleName(fullName)
         let name = bare
         for (let n = 2; this.roles.some(role => role.name === name); n++) name = `${bare}_${n}`
         const spec = cli().jacdac.serviceSpecificationFromClassIdentifier(serviceClass)
         const kind = spec?.camelName ?? `service 0x${serviceClass.toString(16)}`
         const onPins = fullName.includes("[int:") || kind === "settings" || kind === "control"
         const servedBy = onPins ? "runtime" : fullName.includes("[app:") ? "program" : "external"
-        const slot: Slot = { role: { name, kind, servedBy }, settled: false }
+        const slot: Slot = {
+            role: { name, kind, fullName, servedBy },
+            service: this.hardware.serviceOf(kind, fullName),
+            settled: false,
+        }
         this.slots.set(fullName, slot)
         return slot
     }
@@ -162,23 +208,32 @@ export class StockParts {
         if (isOurs && role.servedBy !== "program") slot.model ??= this.standIn(slot, found)
         if (!slot.model && found.bound && role.servedBy === "external") role.servedBy = "program"
         slot.settled = !!slot.model || found.bound || waited >= UNSERVED_MS
-        if (slot.settled && !slot.model && !found.bound) this.host.unserved(role)
+        if (slot.settled && !slot.model && !found.bound)
+            this.host.warn(
+                `The simulator cannot serve the role ${role.name} (${role.kind}), so code that uses it waits for ever.`,
+                true
+            )
     }
 
     private standIn(slot: Slot, { fullName, serviceClass }: VmRole): Model | undefined {
         const spec = cli().jacdac.serviceSpecificationFromClassIdentifier(serviceClass)
         const hints = new URLSearchParams(/\?([^[]*)/.exec(fullName)?.[1])
-        const model = spec && modelFor(spec, hints, this.host.now)
-        if (!model || slot.part) return model
         const { name, kind } = slot.role
+        const { service } = slot
+        const warn = (text: string): void => this.host.warn(`${name}: ${text}`)
+        const model = spec && modelFor(spec, hints, { now: this.host.now, service, warn })
+        if (!model || slot.part) return model
         slot.part = { name, kind, ...model.look, answering: true }
         this.served.push(slot)
+        this.showHeldOutputs()
+        if (service?.kind === "switch") warn(BARE_SWITCH)
         this.host.added(slot.part)
         return model
     }
 
     private connect(slot: Slot, { fullName }: VmRole): void {
         if (!slot.model || !slot.part) return
+        slot.lostSerial = undefined
         slot.device = new Device(this.serials++, slot.model.server, this.wire)
         slot.device.announce()
         slot.device.bind(fullName)

@@ -59,7 +59,7 @@ export function filesFor(board: string): ProjectFile[] {
 /** No script calls another, since the project may have its own of that name. */
 export function scriptsFor(board: string): Record<string, string> {
     const { scripts } = JSON.parse(packaged("package.json")) as { scripts: Record<string, string> }
-    const bundle = scripts[`bundle:${board}`]
+    const bundle = scripts[`bundle:${board}`].replace("node tools/bin.js", "cs162x")
     return {
         start: "cs162x sim",
         // The build comes first, as it writes the stock packages that npm install removes.

@@ -1,3 +1,4 @@
+import { BoardOptions } from "../../boards/board"
 import { compile, Program } from "../../boards/devs/compile"
 import { Settings } from "../../boards/devs/store"
 import { Part, valueFor } from "../../boards/part"
@@ -6,6 +7,13 @@ import { UserError } from "../../support/user-error"
 import { Action } from "./messages"
 import { Recorder } from "./recorder"
 import { Watcher } from "./watcher"
+
+export interface BenchOptions extends Pick<BoardOptions, "keepGoing" | "irqResets"> {
+    /** In place of the board that the program imports. */
+    board?: string
+    /** Stored before the program first starts. */
+    setting?: Settings
+}
 
 /** A board on the desk. Its program is replaced at each save; its settings and readings stay. */
 export class Bench {
@@ -21,11 +29,11 @@ export class Bench {
 
     constructor(
         private readonly file: string,
-        private readonly firstSettings: Settings
+        private readonly options: BenchOptions
     ) {}
 
     get settings(): Settings {
-        return this.running?.simulator.settings ?? this.firstSettings
+        return this.running?.simulator.settings ?? this.options.setting ?? {}
     }
 
     runFor(duration: number): void {
@@ -60,6 +68,10 @@ export class Bench {
                 return simulator.resetChips()
             case "corrupt":
                 return simulator.corruptRam()
+            case "crash":
+                return void simulator.crashProgram()
+            case "hang":
+                return simulator.hang()
             case "restart":
                 return await this.start(this.settings)
             case "wipe":
@@ -81,7 +93,10 @@ export class Bench {
         this.stale = false
         this.loading = true
         try {
-            const program = await compile(this.file, { onRead: path => this.watch(path) })
+            const program = await compile(this.file, {
+                board: this.options.board,
+                onRead: path => this.watch(path),
+            })
             await this.start(this.settings, program)
             this.loadError = ""
         } catch (error) {
@@ -91,11 +106,13 @@ export class Bench {
     }
 
     private watch(path: string): void {
-        if (/\.tsx?$/.test(path) && !/[\\/]@devicescript[\\/]/.test(path)) this.watcher.add(path)
+        if (/\.(tsx?|board\.json)$/.test(path) && !/[\\/]@devicescript[\\/]/.test(path))
+            this.watcher.add(path)
     }
 
     private async start(settings: Settings, program = this.program): Promise<void> {
-        const simulator = await Simulator.start(program, undefined, { settings })
+        if (!program) return
+        const simulator = await Simulator.start(program, undefined, { ...this.options, settings })
         simulator.on("part", (part: Part) => {
             const value = valueFor(part, this.readings.get(part.name))
             if (value !== undefined && ["slider", "switch"].includes(part.control))

@@ -1,4 +1,4 @@
-import { faultsOf } from "../faults"
+import { faultsOf, survivedOf } from "../faults"
 import { Bench } from "./bench"
 import { Drawings } from "./drawings"
 import { Layout, State, Update } from "./messages"
@@ -74,6 +74,7 @@ export class Feed {
         const { simulator, recorder } = this.bench.running ?? {}
         const problems = [
             this.bench.loadError || (simulator && faultsOf(simulator)),
+            simulator && survivedOf(simulator),
             this.drawings.problem,
         ]
         return {

@@ -53,7 +53,7 @@ export interface Update extends State, Happenings {
 }
 
 /** Each is a path to POST to. A part's action takes its `key` and a JSON `value` in the query. */
-export const BOARD_ACTIONS = ["reset", "corrupt", "restart", "wipe"] as const
+export const BOARD_ACTIONS = ["reset", "corrupt", "crash", "hang", "restart", "wipe"] as const
 export const PART_ACTIONS = ["press", "release", "set", "turn", "plug"] as const
 
 export type Action =

@@ -17,6 +17,7 @@ export class Recorder {
 
     constructor(private readonly board: Board) {
         board.on("log", line => this.fresh.log.push(line.text))
+        board.on("warning", text => this.fresh.log.push(`Warning: ${text}`))
         board.on("frame", ({ chip, frame }) => {
             const text = describeFrame(chip.name, frame, chip.ram)
             this.clocks += frame.clocks

@@ -2,11 +2,11 @@ import { once } from "node:events"
 import { createServer, ServerResponse } from "node:http"
 import { AddressInfo } from "node:net"
 import { requireProgramFile } from "../../boards/devs/compile"
-import { Settings, storeOf } from "../../boards/devs/store"
+import { storeOf } from "../../boards/devs/store"
 import { UserError } from "../../support/user-error"
 import { headersFor, isOwnPage } from "./access"
 import { pageAssets } from "./assets"
-import { Bench } from "./bench"
+import { Bench, BenchOptions } from "./bench"
 import { Drawings } from "./drawings"
 import { Feed } from "./feed"
 import { Action, BOARD_ACTIONS, PART_ACTIONS, Update } from "./messages"
@@ -16,13 +16,11 @@ const LOOPBACK = "127.0.0.1"
 /** A page that has stopped reading is dropped, and starts afresh when it reconnects. */
 const MOST_UNSENT_BYTES = 32 << 20
 
-export interface PanelOptions {
+export interface PanelOptions extends BenchOptions {
     /** The origin of a VS Code on the web that may frame the page. */
     editor?: string
     /** The path of a drawing for each glass, in the order in which the program starts them. */
     art?: string[]
-    /** Stored before the program first starts. */
-    setting?: Settings
     /** Called with what a drawing lacks or has to spare, whenever that changes. */
     onNotes?: (notes: string[]) => void
 }
@@ -78,7 +76,7 @@ export async function startPanel(
 
     const bound = server.address() as AddressInfo
     const pages = new Set<ServerResponse>()
-    const bench = new Bench(file, setting)
+    const bench = new Bench(file, options)
     let noted = ""
     const feed = new Feed(file, bench, drawings, update => {
         for (const page of pages) push(page, update)

@@ -20,6 +20,7 @@ export async function playLive(board: Board, cues: Cue[], end: number): Promise<
     let drawn: string[] = []
     const quit = (): void => void (end = 0)
     board.on("log", line => (log += printable(line.text) + "\n"))
+    board.on("warning", text => (log += printable(`Warning: ${text}`) + "\n"))
     const keyboard = new Keyboard(board, quit)
     process.once("SIGINT", quit).once("SIGTERM", quit)
     try {

@@ -77,5 +77,17 @@ export async function playJson(board: Board, cues: Cue[], end: number): Promise<
         console.error(printable(text))
     })
     await runFast(board, cues, end, print)
-    print({ end: true, ...board.memory(), crash: board.crashReport, violations: board.violations })
+    const { crashReport, crashes, violations } = board
+    const timed = crashes.map(({ at, ...report }) => ({
+        seconds: Math.round(at) / 1000,
+        ...report,
+    }))
+    print({
+        end: true,
+        ...board.memory(),
+        crash: crashReport ?? timed.at(-1),
+        crashes: board.options.keepGoing ? timed : undefined,
+        violations,
+        warnings: board.warnings.length ? board.warnings : undefined,
+    })
 }

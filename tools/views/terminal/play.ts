@@ -1,8 +1,7 @@
 import { Board, Memory } from "../../boards/board"
-import { Settings } from "../../boards/devs/store"
-import { UserError } from "../../support/user-error"
+import { printable, UserError } from "../../support/user-error"
 import { Cue, endCues, Press, Reading } from "../cues"
-import { faultsOf } from "../faults"
+import { faultsOf, survivedOf } from "../faults"
 import { playLive } from "./live"
 import { playJson, playPlain } from "./plain"
 
@@ -11,9 +10,6 @@ export interface PlayOptions {
     press?: Press[]
     set?: Reading[]
     json?: boolean
-    /** In milliseconds. This and `setting` are for whoever starts the board. */
-    uptime?: number
-    setting?: Settings
 }
 
 /** Where nobody can press q, a run has to end by itself. */
@@ -43,10 +39,11 @@ export async function play(board: Board, options: PlayOptions): Promise<void> {
     const end = (seconds ?? (live ? Infinity : PLAIN_SECONDS)) * 1000
     const cues = [...set, ...press]
     refuseLate(cues, end)
+    if (!live) board.on("warning", text => console.error(printable(`Warning: ${text}`)))
     await (json ? playJson : live ? playLive : playPlain)(board, cues, end)
     const memory = json ? "" : describeMemory(board.memory())
     if (memory) console.log(memory)
-    const faults = faultsOf(board)
+    const faults = [survivedOf(board), faultsOf(board)].filter(Boolean).join("\n")
     if (faults) throw new UserError(faults)
     endCues(board, cues)
 }

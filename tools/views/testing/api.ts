@@ -1,7 +1,15 @@
 // The types of devicescript-cs162x/testing. This file imports nothing, so a user's compiler reads no more of the tools.
 
 export interface PanelOptions {
-    /** Readings that stock parts have from the start, by role name. */
+    /** Where to run: in the simulator, which is the default, or on the emulated Pico. */
+    on?: "sim" | "pico"
+    /** A board's name, in place of the one that the program imports. */
+    board?: string
+    /** Runs on through a crash, as a board does. An I2C driver then throws when its part is unplugged. */
+    keepGoing?: boolean
+    /** IRQ's falling edge resets the board. */
+    irqResets?: boolean
+    /** Readings that stock parts and plain pins have from the start, by name. */
     set?: Record<string, number | boolean>
     /** What `readSetting` finds at the start. */
     settings?: Record<string, unknown>
@@ -14,10 +22,11 @@ export interface PanelOptions {
 }
 
 /**
- * A program in the simulator, whose clock moves only inside the methods that return a promise.
- * Those reject if the program crashes or breaks the chip's rules. Times are in milliseconds.
+ * A program on a board, whose clock moves only inside the methods that return a promise.
+ * Those reject if the program breaks the chip's rules, or crashes without `keepGoing`. Times are in milliseconds.
  */
 export interface Panel {
+    /** Lets time pass. */
     advance(duration: number): Promise<void>
     /** Runs until `condition` is true, and rejects if that takes longer than `within` (10 s). */
     until(condition: () => boolean, within?: number): Promise<void>
@@ -25,7 +34,11 @@ export interface Panel {
     press(name: string): Promise<void>
     /** Holds a key or a stock button down, lets go, and runs for 180 ms more. */
     hold(name: string, duration: number): Promise<void>
-    /** Gives a stock part a reading, and runs for a second. */
+    /** Puts a key or a stock button down, leaves it there, and runs for 120 ms. */
+    down(name: string): Promise<void>
+    /** Lets go of it, and runs for 180 ms. */
+    up(name: string): Promise<void>
+    /** Gives a stock part or a plain pin a reading, and runs for a second. */
     set(name: string, value: number | boolean): Promise<void>
     /** Turns a rotary encoder by so many clicks, and runs for a second. */
     turn(name: string, clicks: number): Promise<void>
@@ -37,17 +50,22 @@ export interface Panel {
     cutPower(): Promise<void>
     /** Puts the LCD's chips back to their power-on state while the program runs on, for 50 ms. */
     resetChip(): Promise<void>
+    /** Ends the program as an uncaught exception would. It needs `keepGoing`. */
+    crash(): Promise<void>
+    /** Stops the runtime, with every pin as it is, until the board is reset. */
+    hang(): Promise<void>
 
     /** A field's text, read from the lit segments and trimmed. The default is the first field. */
     text(field?: string): string
     /** The names of the icons that are lit. */
     icons(): string[]
+    /** Whether this one is lit. */
     icon(name: string): boolean
     /** The pitch that the chip is sounding, in hertz, or 0. */
     tone(): number
     /** The pitches that the chip or a stock buzzer has begun since the last call, in order. */
     beeps(): number[]
-    /** A relay's state, a light's brightness, a buzzer's pitch, and so on. */
+    /** A relay's state, a light's brightness, a buzzer's pitch, a plain pin's 0 or 1, and so on. */
     output(name: string): number | boolean | string
     /** What the program has stored. */
     settings(): Record<string, unknown>
@@ -57,13 +75,18 @@ export interface Panel {
     now(): number
     /** Every line that the program has logged. */
     readonly log: string[]
+    /** Where a real board would do worse, and the cure. Each goes to standard error too. */
+    readonly warnings: string[]
     /** How often the program has called `ds.restart()`. */
     readonly restarts: number
     /** How often the program has called `ds.reboot()`. */
     readonly reboots: number
+    /** How often IRQ, or an ESP32's own watchdog, has reset the board. */
+    readonly resets: number
+    /** Every crash so far, with its time as `now()` counts it. */
+    readonly crashes: { message: string; at: number }[]
     /** How often the flash has been written to, for tests of wear. */
     readonly flashWrites: number
 }
 
-/** Starts a program, whose path counts from the working folder. Each is compiled only once. */
 export type StartPanel = (file: string, options?: PanelOptions) => Promise<Panel>

@@ -1,8 +1,8 @@
 import { setImmediate as nextTurn } from "node:timers/promises"
+import { Board } from "../../boards/board"
 import { PartValue } from "../../boards/part"
-import { Simulator } from "../../boards/simulator/simulator"
-import { UserError } from "../../support/user-error"
-import { Cue, pressKnown, runWithCues } from "../cues"
+import { printable, UserError } from "../../support/user-error"
+import { Cue, pressKnown, requireKey, runWithCues } from "../cues"
 import { drawPicture } from "../picture"
 import { faultsOf } from "../faults"
 import { Snapshot, snapshotOf, toneOf, watchChanges } from "../snapshot"
@@ -14,9 +14,13 @@ const AFTER_RELEASE_MS = 180
 /** Long enough for a program that looks at its sensors once a second. */
 const AFTER_SET_MS = 1000
 const AFTER_RESET_MS = 50
+const SLOWEST_CLICK_MS = 100
 const WITHIN_MS = 10_000
 /** Node gets a turn this often, so that a test can time out and the parts' promises finish. */
 const TURN_MS = 5000
+
+/** Many tests start the same program. */
+const printedWarnings = new Set<string>()
 
 function requireDuration(duration: number): void {
     if (!(typeof duration === "number" && duration >= 0 && duration < Infinity))
@@ -37,19 +41,26 @@ export class TestPanel implements Panel {
     private seen: Snapshot | undefined
 
     constructor(
-        private readonly board: Simulator,
+        private readonly board: Board,
         private readonly settle: number
     ) {
         this.hasChanged = watchChanges(board)
         board.on("log", line => this.log.push(line.text))
-        board.on("frame", ({ chip }) => this.hear(chip, chip.state.tone))
+        board.on("warning", text => {
+            if (!printedWarnings.has(text)) console.error(printable(`Warning: ${text}`))
+            printedWarnings.add(text)
+        })
+        board.on("frame", ({ chip }) => {
+            // The chips of a cascade all get each command, and sound one piezo.
+            if (!chip.continues) this.hear(chip, chip.state.tone)
+        })
     }
 
     /** Cues stay on their list until their parts appear, however short the time to settle. */
     async start(cues: Cue[]): Promise<void> {
         while (cues.length && !this.board.crash) runWithCues(this.board, cues, this.now() + 1)
         requireDuration(this.settle)
-        await this.advance(Math.max(this.settle - this.now(), 0))
+        await this.advance(Math.max(this.board.startDelay + this.settle - this.now(), 0))
     }
 
     async advance(duration: number): Promise<void> {
@@ -76,8 +87,25 @@ export class TestPanel implements Panel {
         await this.run(Math.max(duration, TAP_MS) + AFTER_RELEASE_MS)
     }
 
+    async down(name: string): Promise<void> {
+        pressKnown(this.board, name, Infinity)
+        await this.run(TAP_MS)
+    }
+
+    async up(name: string): Promise<void> {
+        requireKey(this.board, name)
+        this.board.release(name)
+        await this.run(AFTER_RELEASE_MS)
+    }
+
     async set(name: string, value: number | boolean): Promise<void> {
+        const from = Number(this.board.part(name, "input").value)
         this.board.set(name, value)
+        if (this.board.isTurning)
+            await this.run(
+                Math.abs(Number(value) - from) * SLOWEST_CLICK_MS,
+                () => !this.board.isTurning
+            )
         await this.run(AFTER_SET_MS)
     }
 
@@ -105,6 +133,16 @@ export class TestPanel implements Panel {
     async resetChip(): Promise<void> {
         this.board.resetChips()
         await this.run(AFTER_RESET_MS)
+    }
+
+    async crash(): Promise<void> {
+        if (!this.board.crashProgram()) throw this.failure("there is no running program to crash")
+        await this.run(0)
+    }
+
+    async hang(): Promise<void> {
+        this.board.hang()
+        await this.run(0)
     }
 
     text(field?: string): string {
@@ -137,7 +175,7 @@ export class TestPanel implements Panel {
     }
 
     output(name: string): PartValue {
-        return this.board.part(name, "output").value
+        return this.board.plainPins.startedLevel(name) ?? this.board.part(name, "output").value
     }
 
     settings(): Record<string, unknown> {
@@ -158,6 +196,18 @@ export class TestPanel implements Panel {
 
     get reboots(): number {
         return this.board.reboots
+    }
+
+    get warnings(): string[] {
+        return [...this.board.warnings]
+    }
+
+    get resets(): number {
+        return this.board.resets
+    }
+
+    get crashes(): Panel["crashes"] {
+        return this.board.crashes.map(({ message, at }) => ({ message, at }))
     }
 
     get flashWrites(): number {
@@ -187,6 +237,8 @@ export class TestPanel implements Panel {
             for (const part of board.parts) if (part.kind === "buzzer") this.hear(part, part.value)
             return board.violations.length > 0 || !!condition?.()
         }
+        // Calls that are made together, such as two holds, all act before any time passes.
+        await Promise.resolve()
         for (;;) {
             const met = board.runUntil(Math.min(end, board.now() + TURN_MS), isOver)
             const faults = faultsOf(board)

@@ -1,0 +1,36 @@
+// A program and its board, into and out of a Pico's flash.
+import { UserError } from "../../support/user-error"
+import { boardIn, configOfProgram } from "../devs/board-file"
+import { Program } from "../devs/compile"
+import { programIn, Settings, settingsOf } from "../devs/store"
+import { Simulator } from "../simulator/simulator"
+import { CONFIG_OFFSET, readUf2, STORE_BYTES, STORE_OFFSET, storeIn } from "./images"
+
+export interface Bundle {
+    flash: Uint8Array
+    program: Program
+    settings: Settings
+}
+
+export function readBundle(file: string): Bundle {
+    const flash = readUf2(file)
+    const stored = programIn(storeIn(flash))
+    const board = boardIn(flash.subarray(CONFIG_OFFSET, STORE_OFFSET))
+    if (!stored || !board)
+        throw new UserError(`${file} holds no program; \`cs162x bundle\` makes an image that does`)
+    const binary = Uint8Array.from(stored)
+    const program = { binary, board, config: configOfProgram(binary) }
+    return { flash, program, settings: settingsOf(storeIn(flash)) }
+}
+
+/** As `devs bundle` does: the VM stores the program, and its flash becomes the Pico's store. */
+export async function flashFor(
+    runtime: Uint8Array,
+    program: Program,
+    settings?: Settings
+): Promise<Uint8Array> {
+    const flash = runtime.slice().fill(0xff, CONFIG_OFFSET, STORE_OFFSET + STORE_BYTES)
+    flash.set(program.board.bytes, CONFIG_OFFSET)
+    flash.set((await Simulator.start(program, undefined, { settings })).flash, STORE_OFFSET)
+    return flash
+}

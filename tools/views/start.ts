@@ -1,0 +1,46 @@
+// Starts a program, or a bundled image, on either board.
+import { Board } from "../boards/board"
+import { compile } from "../boards/devs/compile"
+import { readBundle } from "../boards/pico/bundle"
+import type { SourceOptions } from "../boards/pico/load"
+import type { EmulatedPico } from "../boards/pico/pico"
+import { Simulator } from "../boards/simulator/simulator"
+import { UserError } from "../support/user-error"
+
+export type StartOptions = Omit<SourceOptions, "wiring">
+
+function isBundle(file: string, { board }: StartOptions): boolean {
+    if (/\.bin$/i.test(file))
+        throw new UserError(
+            `${file} is an ESP32's image, which nothing here can run; \`cs162x sim\` runs its source as an ESP32`
+        )
+    if (!/\.uf2$/i.test(file)) return false
+    if (board !== undefined)
+        throw new UserError(`${file} has its board in it, so it takes no other`)
+    return true
+}
+
+export async function startSimulator(file: string, options: StartOptions): Promise<Simulator> {
+    const { source, board } = options
+    if (!isBundle(file, options))
+        return await Simulator.start(await compile(file, { source, board }), undefined, options)
+    const { program, settings } = readBundle(file)
+    return await Simulator.start(program, undefined, {
+        ...options,
+        settings: { ...settings, ...options.settings },
+    })
+}
+
+export async function startPico(file: string, options: StartOptions): Promise<EmulatedPico> {
+    // The emulator takes a while to load, and the simulator has no use for it.
+    const { picoForBundle, picoForSource } = await import("../boards/pico/load")
+    return await (isBundle(file, options) ? picoForBundle : picoForSource)(file, options)
+}
+
+export async function startBoard(
+    on: "sim" | "pico",
+    file: string,
+    options: StartOptions
+): Promise<Board> {
+    return await (on === "pico" ? startPico : startSimulator)(file, options)
+}
