@@ -1,4 +1,5 @@
 // A room thermostat, made of stock DeviceScript parts and this driver. The pins are a Pico's.
+// The chip's IRQ resets the board, through the circuit in docs/wiring.md, if the runtime hangs.
 // Turn the knob to set the temperature, and hold the button for a second to open the menu.
 import * as ds from "@devicescript/core"
 import { startSHT30 } from "@devicescript/drivers"
@@ -6,15 +7,16 @@ import {
     configureHardware,
     startButton,
     startLightBulb,
-    startRelay,
     startRotaryEncoder,
 } from "@devicescript/servers"
 import { readSetting, writeSetting } from "@devicescript/settings"
-import { playBeeps, startDisplay, startWatchdog } from "devicescript-cs162x"
+import { outputPin, playBeeps, startDisplay, startOutput, startWatchdog } from "devicescript-cs162x"
 import { thermostatGlass } from "./glass"
 import { Choices, FROST, Page, Thermostat } from "./thermostat"
 
 const TURN_MS = 1000
+/** The heater goes off this long after the last update. */
+const HEATER_MS = 2500
 const SENSOR_MS = 2000
 /** A choice is stored once it has been left alone, so that turning the knob does not wear the flash. */
 const SETTLED_MS = 3000
@@ -22,12 +24,12 @@ const SETTLED_MS = 3000
 configureHardware({ i2c: { pinSDA: ds.gpio(4), pinSCL: ds.gpio(5) } })
 const knob = startRotaryEncoder({ name: "knob", pin0: ds.gpio(6), pin1: ds.gpio(7) })
 const ok = startButton({ name: "ok", pin: ds.gpio(10) })
-const heater = startRelay({ name: "heater", pin: ds.gpio(14) })
+const heater = startOutput(outputPin({ name: "heater", pin: ds.gpio(14) }), { timeout: HEATER_MS })
 const backlight = startLightBulb({ name: "backlight", pin: ds.gpio(15) })
 
 const lcd = await startDisplay({
     glass: thermostatGlass(),
-    pins: { cs: 17, wr: 18, data: 19, irq: 21 },
+    pins: { cs: 17, wr: 18, data: 19 },
     refreshInterval: 10_000,
 })
 const thermostat = new Thermostat(await readSetting<Choices>("choices"), ds.millis())
@@ -70,7 +72,7 @@ async function draw(): Promise<void> {
 
 async function update(): Promise<void> {
     thermostat.tick(ds.millis())
-    await heater.enabled.write(thermostat.heating)
+    await heater.set(thermostat.heating)
     await backlight.intensity.write(thermostat.isInUse(ds.millis()) ? 1 : 0)
     await lcd.batch(draw)
 }
@@ -127,7 +129,6 @@ ok.up.subscribe(async () => {
 const watchdog = await startWatchdog(lcd.controller, {
     timeout: 4000,
     requireFeed: true,
-    onTimeout: () => ds.restart(),
     rebootGuard: {
         isQuiet: () => !thermostat.heating && !thermostat.isInUse(ds.millis()),
         beforeReboot: store,

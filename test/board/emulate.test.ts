@@ -21,8 +21,8 @@ for (const [how, source, cause] of [
     ],
     [
         "waits for an I2C sensor",
-        `import { startSHT30 } from "@devicescript/drivers"
-        await startSHT30({ temperatureName: "room" })\n${onPdc("")}`,
+        `import { startAHT20 } from "@devicescript/drivers"
+        await startAHT20({ temperatureName: "room" })\n${onPdc("")}`,
         /needs room \(temperature\), a part on I2C.* which the emulated Pico lacks[^]*stopped at I2C[^]*crashed/,
     ],
 ] as const)
@@ -33,11 +33,9 @@ for (const [how, source, cause] of [
         assert.doesNotMatch(stdout, /no violation/)
     })
 
-boardTest("emulate refuses an image that holds no program, and readings for parts", () => {
+boardTest("emulate refuses an image that holds no program", () => {
     const bare = cs162x(["emulate", requireImages([RUNTIME])[0]])
     assert.deepEqual([bare.status, /holds no program/.test(bare.stderr)], [1, true])
-    const reading = emulate(onPdc(""), "--set", "room=18")
-    assert.deepEqual([reading.status, /no stock parts/.test(reading.stderr)], [1, true])
 })
 
 boardTest("emulate takes an uptime and settings, survives a reboot, and reports memory", () => {
@@ -53,14 +51,4 @@ boardTest("emulate takes an uptime and settings, survives a reboot, and reports 
     assert.equal(status, 0)
     assert.match(stdout, /boot 7 on day 45\n[^]*boot 8 on day 0\n/)
     assert.match(stdout, /heap [\d.]+ of 64 KB, bytecode [\d.]+ of 64 KB\n6 frames, no violation/)
-})
-
-boardTest("plain GPIO, which stops the trial run, is noted and then runs", () => {
-    const source = onPdc("ds.gpio(2).setMode(ds.GPIOMode.OutputLow)\nawait lcd.printNumber(1)")
-    const { status, stdout, stderr } = emulate(source, "--json")
-    assert.equal(status, 0)
-    assert.match(stderr, /trial run in the simulator crashed[^]*4 frames, no violation/)
-    const lines = stdout.trim().split("\n")
-    const shown = lines.map(line => (JSON.parse(line) as { fields: { all: string } }).fields.all)
-    assert.equal(shown.at(-1), "1")
 })

@@ -1,7 +1,6 @@
 // A kept program must never be stale. Everything here happens in a project of the test's own.
 import assert from "node:assert/strict"
 import {
-    cpSync,
     existsSync,
     readdirSync,
     readFileSync,
@@ -14,24 +13,18 @@ import { join, resolve } from "node:path"
 import { test } from "node:test"
 import { CACHE_FOLDER } from "../../tools/boards/devs/cache"
 import { compile } from "../../tools/boards/devs/compile"
-import { emptyFolder, writeInto } from "./support/folders"
+import { enterOwnProject, LIBRARY, write } from "./support/own-project"
 import { run } from "./support/project"
 
-const LIBRARY = "node_modules/devicescript-cs162x"
 const BOARD = readFileSync("boards/panel_pico.board.json", "utf8")
 const DEVS = resolve("node_modules/@devicescript/cli/devicescript")
-const cwd = emptyFolder()
-for (const name of ["src", "package.json"])
-    cpSync(name, join(cwd, LIBRARY, name), { recursive: true })
-process.chdir(cwd)
+enterOwnProject()
 
-const write = (path: string, text: string) => writeInto(".", path, text)
 const edit = (path: string, from: string, to: string) =>
     write(path, readFileSync(path, "utf8").replace(from, to))
 const built = async () => Buffer.from((await compile("main.ts")).binary)
 const holds = async (text: string) => assert.ok((await built()).includes(text), `no ${text}`)
 
-write("devsconfig.json", "{}")
 write("boards/mine.board.json", BOARD)
 write("word/index.ts", 'export const word = "alpha"')
 write(
@@ -75,7 +68,7 @@ test("cache: so is a new file that hides an import, and a link that points elsew
 
 test("cache: a change to a board file is seen", async () => {
     edit("boards/mine.board.json", "KEY_UP", "KEY_TOP")
-    await assert.rejects(built, /'KEY_UP' does not exist/)
+    await assert.rejects(built, /no free pin named KEY_UP/)
     write("boards/mine.board.json", BOARD)
     await holds("KEY_UP")
 })

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict"
-import { existsSync, readdirSync, readFileSync } from "node:fs"
+import { existsSync, readFileSync } from "node:fs"
 import { dirname, join } from "node:path"
 import { test } from "node:test"
 import { scriptsFor } from "../../tools/commands/init/template"
@@ -8,24 +8,12 @@ import { pack } from "../../tools/glass/pack"
 import { screensOf } from "../../tools/boards/screen"
 import { drawScreen } from "../../tools/views/terminal/screen"
 import { splitCommand } from "../../tools/support/shell-words"
+import { blocksOf, PAGES } from "./support/manual"
 import { cs162x, simulate } from "./support/project"
 import { glassOf } from "./support/tables"
 
-const PAGES = [
-    "README.md",
-    ...readdirSync("docs")
-        .filter(name => name.endsWith(".md"))
-        .map(name => `docs/${name}`),
-]
-
 const { scripts } = JSON.parse(readFileSync("package.json", "utf8")) as { scripts: object }
 const SCRIPTS = Object.keys({ ...scripts, ...scriptsFor("pico") })
-
-function blocksOf(page: string, language: string) {
-    return [...readFileSync(page, "utf8").matchAll(/^```(\w*)\n([^]*?)^```$/gm)]
-        .filter(block => block[1] === language)
-        .map(block => block[2])
-}
 
 function anchorsOf(page: string) {
     return [...readFileSync(page, "utf8").matchAll(/^#+ (.*)/gm)].map(([, heading]) =>

@@ -50,8 +50,8 @@ test("simulator: with an ESP32's tick and name, sleep(1) lasts 10 ms", async () 
         const start = ds.millis()
         for (let i = 0; i < 10; i++) await ds.sleep(1)
         console.log(ds._dcfgString("archId"), ds.isSimulator(), ds.millis() - start)`
-    const program = await compile("a.ts", { source, archId: "esp32c3" })
-    const board = await Simulator.start(program, undefined, { tick: 10 })
+    const program = await compile("a.ts", { source, board: "panel_esp32c3" })
+    const board = await Simulator.start(program)
     const log: string[] = []
     board.on("log", line => log.push(line.text))
     while (board.now() < 500) board.runFor(3)

@@ -222,15 +222,3 @@ test("parts: they still answer after a breakpoint", async () => {
     board.runFor(2000)
     assert.equal(board.outputs.pump, true)
 })
-
-for (const use of [
-    "ds.gpio(6).setMode(ds.GPIOMode.Output)",
-    'import { pins } from "@dsboard/pico"\nimport "@devicescript/gpio"\npins.GP2.write(1)',
-    'import { pins } from "@dsboard/pico"\nimport { digitalWrite } from "@devicescript/gpio"\nconst led = pins.GP2\ndigitalWrite(led, 1)',
-])
-    test(`parts: plain GPIO names the part to use: ${use.split("\n").at(-1)}`, async () => {
-        await assert.rejects(
-            startPanel("a.ts", { source: IMPORTS + use }),
-            /no plain GPIO.*startRelay/
-        )
-    })

@@ -81,13 +81,14 @@ test("testing: a test that could check nothing fails", async () => {
     assert.throws(() => dark.text(), /no field all; it has none/)
 })
 
-test("testing: a program is compiled once, and its panels share nothing", async () => {
+test("testing: panels share nothing, and a change to the program is seen", async () => {
     const file = scratchFile("once.ts", COUNTER)
     const first = await startPanel(file)
-    writeFileSync(file, "this does not compile")
     const second = await startPanel(file)
     await first.press("add")
     assert.deepEqual([first.text(), second.text()], ["1", "0"])
+    writeFileSync(file, "this does not compile")
+    await assert.rejects(startPanel(file), /does not compile/)
 })
 
 test("testing: settings are refused past the board's limits, and kept up to them", async () => {

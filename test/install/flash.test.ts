@@ -60,6 +60,15 @@ for (const [board, offset] of Object.entries(BOARDS)) {
     })
 }
 
+test("with no runtime kept and no download, bundle says what to fetch and where to put it", () => {
+    const { status, stderr } = run("npm", ["run", "bundle:pico"], { cwd, env: STAND_INS })
+    assert.equal(status, 1)
+    assert.match(
+        stderr,
+        /could not be downloaded.*\nFetch https:\S+\.uf2\nand put it at \.devicescript\/cache\/devicescript-rp2040-pico\.uf2\n$/
+    )
+})
+
 test("flash:esp32 with no options finds the port and esptool.py", () => {
     assert.deepEqual(flash("npm run flash:esp32"), [
         0,

@@ -59,7 +59,9 @@ export function copyOfRepository() {
         cpSync(name, join(cwd, name), { recursive: true })
     symlinkSync(cwd, join(cwd, "node_modules/devicescript-cs162x"))
     symlinkSync(resolve("node_modules/update-notifier"), join(cwd, "node_modules/update-notifier"))
+    symlinkSync(resolve("tools"), join(cwd, "tools"))
     mkdirSync(join(cwd, "node_modules/.bin"))
+    symlinkSync(resolve("tools/bin.js"), join(cwd, "node_modules/.bin/cs162x"))
     for (const name of ["devs", "devicescript"])
         symlinkSync("../@devicescript/cli/devicescript", join(cwd, "node_modules/.bin", name))
     return cwd

@@ -1,18 +1,14 @@
-// `npm run soak`: a day of the firmware in the simulator, with two faults in every countdown.
+// A day of the firmware in the simulator, with two faults in every countdown.
 import { compile } from "../../boards/devs/compile"
 import { readScreen } from "../../boards/read-screen"
 import { Simulator } from "../../boards/simulator/simulator"
-import { reportingErrors, UserError } from "../../support/user-error"
+import { check } from "./check"
 
 const SECOND = 1000
 const HOUR = 3600 * SECOND
 const COUNTDOWN = 99 * 60 * SECOND
 /** Two samples of the heap may differ by the strings and frames of whatever is running. */
 const HEAP_NOISE = 256
-
-function check(holds: boolean, failure: string): void {
-    if (!holds) throw new UserError(failure)
-}
 
 /** One round of the longest countdown, its alarm, and a sleep. Returns how late the alarm was. */
 function cook(board: Simulator): number {
@@ -42,7 +38,7 @@ function cook(board: Simulator): number {
     return late
 }
 
-await reportingErrors(async () => {
+export async function timer(): Promise<void> {
     const board = await Simulator.start(await compile("src/main.ts"))
     board.runFor(2 * SECOND)
     board.press("up", 20 * SECOND)
@@ -61,4 +57,4 @@ await reportingErrors(async () => {
     check(drift < SECOND, "the countdowns drifted by a second or more")
     check(Math.max(...heaps) <= heaps[0] + HEAP_NOISE, "the heap grew")
     console.log("No crash, no restart and no violation.")
-})
+}

@@ -1,0 +1,50 @@
+import assert from "node:assert/strict"
+import { cpSync, rmSync, statSync, utimesSync } from "node:fs"
+import { resolve } from "node:path"
+import { RUNTIME } from "../../tools/boards/pico/images"
+import { startPanel } from "../../tools/views/testing"
+import { enterOwnProject, writeOwnBoard } from "../host/support/own-project"
+import { run } from "../host/support/project"
+import { STAND_INS } from "../install/support"
+import { boardTest } from "./images"
+
+const BIN = resolve("tools/bin.js")
+// The stand-ins refuse every download, and the images' paths are absolute there.
+Object.assign(process.env, STAND_INS)
+enterOwnProject()
+writeOwnBoard()
+
+async function tryOn(on: "sim" | "pico", file: string) {
+    const panel = await startPanel(file, { on, settle: 500 })
+    assert.deepEqual([panel.text(), panel.output("FAN")], ["0", 1])
+    await panel.press("one")
+    assert.deepEqual([panel.text(), panel.output("FAN")], ["1", 0])
+}
+
+boardTest("a program on the user's own board runs from its source", () =>
+    tryOn("pico", "src/main.ts")
+)
+
+boardTest(
+    "it is bundled offline with last week's runtime, and the bundle runs on both boards",
+    async () => {
+        cpSync(process.env[RUNTIME.variable]!, RUNTIME.cached)
+        const lastWeek = new Date(Date.now() - 7 * 86_400_000)
+        utimesSync(RUNTIME.cached, lastWeek, lastWeek)
+        const { status, stdout, stderr } = run(process.execPath, [
+            BIN,
+            "bundle",
+            "--flash-file",
+            "oven.uf2",
+        ])
+        assert.equal(status, 0, stdout + stderr)
+        assert.match(
+            stderr + stdout,
+            /could not be downloaded.*the kept one is used[^]*runtime v2\.16\.\d+, from/
+        )
+        assert.ok(Math.abs(statSync(RUNTIME.cached).mtimeMs - +lastWeek) < 1000)
+
+        rmSync("boards", { recursive: true })
+        for (const on of ["sim", "pico"] as const) await tryOn(on, "oven.uf2")
+    }
+)
