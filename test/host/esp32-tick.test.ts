@@ -9,7 +9,7 @@ const script = scripts(
         import * as ds from "@devicescript/core"
         import { Controller, cs1622, cs1626, startController, startTimeBase, startWatchdog } from "../../src"
         import { VirtualPin } from "../../src/sim/pin"
-        const pins = { cs: 17, wr: 18, data: 19, irq: 21 }
+        const pins = { cs: 10, wr: 6, data: 7, irq: 4 }
         let c: Controller
         let picture: Buffer
         async function startChip(options: any) {
@@ -28,7 +28,7 @@ const script = scripts(
         }
         ${body}
         console.log("done")`,
-    { archId: "esp32c3" }
+    { board: "panel_esp32c3" }
 )
 
 /** `body` has `c`, a controller whose chip runs at its fastest, and `flatOut(ms)` to load it. */

@@ -3,8 +3,8 @@ import assert from "node:assert/strict"
 import { readFileSync } from "node:fs"
 import { test } from "node:test"
 import { PanelOptions, startPanel } from "devicescript-cs162x/testing"
-import { compile } from "../../tools/boards/devs/compile"
-import { Simulator, SimulatorOptions } from "../../tools/boards/simulator/simulator"
+import { SimulatorOptions } from "../../tools/boards/simulator/simulator"
+import { startSimulator } from "../../tools/views/start"
 import { onPdc, simulate } from "./support/project"
 import { expectGlass, tap } from "./support/timer-run"
 import { DAY_MS, LAST_CALL_MS } from "./support/uptime"
@@ -105,11 +105,8 @@ test("firmware: a stored snapshot that makes no sense is dropped", async () => {
     }
 })
 
-const ESP32 = { archId: "esp32c3" }
-const forEsp32 = compile("src/main.ts", ESP32)
-
 async function onEsp32(options?: SimulatorOptions) {
-    const board = await Simulator.start(await forEsp32, undefined, { ...ESP32, ...options })
+    const board = await startSimulator("src/main.ts", { board: "panel_esp32c3", ...options })
     board.runFor(2000)
     return board
 }

@@ -1,12 +1,10 @@
 // What would stop a real board's runtime, as the simulator names it.
 import assert from "node:assert/strict"
 import { test } from "node:test"
-import { compile } from "../../tools/boards/devs/compile"
-import { Simulator, SimulatorOptions } from "../../tools/boards/simulator/simulator"
+import { StartOptions, startSimulator } from "../../tools/views/start"
 import { onPdc } from "./support/project"
 
-const program = compile("src/limits.ts", {
-    source: onPdc(`import { deleteSetting, readSetting, settings } from "@devicescript/settings"
+const source = onPdc(`import { deleteSetting, readSetting, settings } from "@devicescript/settings"
         async function spin(duration: number) {
             const end = ds.millis() + duration
             while (ds.millis() < end) await ds.sleep(0)
@@ -25,12 +23,11 @@ const program = compile("src/limits.ts", {
         else if (act === "hand over") { hog.start(); await hog() }
         else await spin(act as number)
         await ds.sleep(50)
-        console.log("done")`),
-})
+        console.log("done")`).replace("cs: 17", "cs: 21")
 
-async function run(act: string | number, options?: SimulatorOptions) {
+async function run(act: string | number, options?: StartOptions) {
     const settings = { act, kept: 1 }
-    const board = await Simulator.start(await program, undefined, { settings, ...options })
+    const board = await startSimulator("src/limits.ts", { source, settings, ...options })
     const log: string[] = []
     board.on("log", line => log.push(line.text))
     board.runFor(4000)
@@ -41,7 +38,7 @@ const FATAL = /^setting kept: deleteSetting, or storing an empty value, is fatal
 
 for (const act of ["delete", "empty"]) {
     test(`settings: "${act}" stops an ESP32, and the setting stays`, async () => {
-        const { board, log } = await run(act, { archId: "esp32c3" })
+        const { board, log } = await run(act, { board: "panel_esp32" })
         assert.match(board.crashReport?.message ?? "", FATAL)
         assert.deepEqual([board.settings.kept, log], [1, []])
     })

@@ -19,8 +19,7 @@ export function scripts(around: (script: string) => string, options?: CompileOpt
             settings,
             async simulate(more?: SimulatorOptions) {
                 program ??= compile("test/programs/generated.ts", { ...options, source: source() })
-                const all = { archId: options?.archId, settings, ...more }
-                const board = await Simulator.start(await program, undefined, all)
+                const board = await Simulator.start(await program, undefined, { settings, ...more })
                 const log: string[] = []
                 board.on("log", line => log.push(line.text))
                 return { board, log }
