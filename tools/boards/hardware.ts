@@ -97,14 +97,13 @@ export class Hardware {
     }
 
     /** Gives a pin to script. Throws a WiringError if the board lacks it, or it has another user. */
-    claim(gpio: number | undefined, claim: Claim): number {
+    claim(gpio: number | undefined, claim: Claim): void {
         if (gpio !== undefined) this.requireFree(gpio, claim)
-        if (gpio === undefined || (this.board.name && !this.names.has(gpio)))
+        if (this.board.name && !this.names.has(gpio ?? -1))
             throw new WiringError(
                 `${claim.user} is on ${gpio === undefined ? "a pin that" : `GPIO ${gpio}, which`} the board ${this.board.name} lacks; script can use only the "pins" of a board file`
             )
-        this.started.set(gpio, claim)
-        return gpio
+        if (gpio !== undefined) this.started.set(gpio, claim)
     }
 
     requireFree(gpio: number, { user, group }: Claim): void {

@@ -39,7 +39,7 @@ const REBOOT_MS = 100
 /** By then a program has taken its pins, so that the one that is advised is free. */
 const PINS_TAKEN_MS = 300
 /** What the pins of a board that has them all take of the heap. The program is not charged for it. */
-const ANY_BOARDS_HEAP = 7 * 1024
+const ANY_BOARDS_HEAP = 6868
 const CHIPS_KEPT = 16
 /** The inbox has one word for them. */
 const MOST_KEYS = 32
@@ -134,9 +134,11 @@ export class Simulator extends Board {
 
     memory(): Memory {
         const heap = this.crash ? this.heapAtCrash : heapUsage(this.vm.HEAPU8, 0)
-        const spare = this.spareHeap
         return {
-            heap: heap && { used: Math.max(heap.used - spare, 0), limit: heap.limit - spare },
+            heap: heap && {
+                used: Math.max(heap.used - this.spareHeap, 0),
+                limit: this.hardware.heapBytes,
+            },
             bytecode: bytecodeUsage(this.flash),
         }
     }
@@ -247,7 +249,7 @@ export class Simulator extends Board {
             loadFlash: () => this.flash,
             saveFlash: contents => this.saveFlash(contents),
             config: this.hardware.board.bytes,
-            heapBytes: this.hardware.heapBytes + this.spareHeap,
+            heapBytes: this.hardware.heapBytes + Math.ceil(this.spareHeap / 1024) * 1024,
             starting: () => {
                 this.hardware.releasePins()
                 this.pins.reset()
@@ -320,35 +322,36 @@ export class Simulator extends Board {
         for (const line of ["cs", "wr", "data", "rd", "irq"] as const)
             if (gpios[line] !== undefined || !["rd", "irq"].includes(line))
                 this.hardware.claim(gpios[line], { user: `the LCD's ${line}`, group: "lcd" })
-        const others = this.chips.filter(old => this.chipGpios.get(old)?.cs !== gpios.cs)
+        const others = this.chips.filter(
+            old => gpios.cs === undefined || this.chipGpios.get(old)?.cs !== gpios.cs
+        )
         this.chips = [...others, chip].slice(-CHIPS_KEPT)
         this.chipGpios.set(chip, gpios)
     }
 
-    private addInboxKey(name: string, given?: number): void {
+    private addInboxKey(name: string, gpio?: number): void {
         if (this.inboxKeys.push(name) > MOST_KEYS)
             throw new UserError(
                 `the simulator can press ${MOST_KEYS} keys, and ${name} is one more`
             )
-        const gpio = this.hardware.claim(given, { user: `the key ${name}`, group: "keys" })
-        this.pins.pullUp(gpio)
-        this.addKey(name, [gpio, GROUND])
+        this.hardware.claim(gpio, { user: `the key ${name}`, group: "keys" })
+        if (gpio !== undefined) this.pins.pullUp(gpio)
+        this.addKey(name, [gpio ?? GROUND, GROUND])
     }
 
     private addKeypad({ rows, columns, keys }: Keypad): void {
-        const [rowPins, columnPins] = Object.entries({ row: rows, column: columns }).map(
-            ([line, pins]) =>
-                pins.map((gpio, at) =>
-                    this.hardware.claim(gpio ?? undefined, {
-                        user: `the keypad's ${line} ${at}`,
-                        group: "keypad",
-                    })
-                )
-        )
+        for (const [line, pins] of Object.entries({ row: rows, column: columns }))
+            pins.forEach((gpio, at) =>
+                this.hardware.claim(gpio ?? undefined, {
+                    user: `the keypad's ${line} ${at}`,
+                    group: "keypad",
+                })
+            )
         this.keypads = [...this.keypads, keys.map(row => row.map(name => name ?? ""))]
         keys.forEach((names, row) =>
             names.forEach(
-                (name, column) => name && this.addKey(name, [rowPins[row], columnPins[column]])
+                (name, column) =>
+                    name && this.addKey(name, [rows[row] ?? GROUND, columns[column] ?? GROUND])
             )
         )
     }
