@@ -24,6 +24,8 @@ const CROWD = 6
 export const bus = {
     /** Bit-banging takes its pins away from the SPI peripheral. */
     bitBanged: true,
+    /** While many fibers wait, a layout takes a turn first. Theirs would add up before any rest. */
+    crowded: false,
 }
 
 /** Uses the bus. It returns true if it has more to do, in a later turn. */
@@ -38,10 +40,11 @@ let lastCall = 0
 
 /** Counts `cost` and returns true, unless a yield or a rest has to come first. */
 export function spend(cost: number): boolean {
-    if (lastCall !== ds.millis()) {
-        if (ds.millis() - lastCall > IDLE_MS) work = 0
+    const now = ds.millis()
+    if (now !== lastCall) {
+        if (now - lastCall > IDLE_MS) work = 0
         earlierWork = work
-        lastCall = ds.millis()
+        lastCall = now
     }
     work += cost
     if (work <= SHARED_LIMIT && work - earlierWork <= WORK_LIMIT) return true
@@ -67,7 +70,8 @@ async function rest(): Promise<void> {
         before = ds.millis()
         await ds.sleep(0)
     }
-    await ds.sleep(duration)
+    // A sleep can end a millisecond early, which a fiber on its own can afford.
+    await ds.sleep(queue.length > 1 ? duration + 1 : duration)
     work = earlierWork = 0
     lastCall = ds.millis()
 }
@@ -81,6 +85,7 @@ export async function withTurn(cost: number, job?: Job): Promise<void> {
         if (queue.length++) {
             // The call has done its layout by now, whenever its turn may come.
             work += CALL_COST
+            bus.crowded = queue.length > CROWD
             await queue.wait(!cost || !job)
         }
         try {
@@ -93,7 +98,10 @@ export async function withTurn(cost: number, job?: Job): Promise<void> {
             if (queue.length > 1 && cost && job && (await queue.giveWay())) work += cost
             if (job && !(await job())) job = undefined
         } finally {
-            if (--queue.length) queue.callNext()
+            if (--queue.length) {
+                bus.crowded = queue.length > CROWD
+                queue.callNext()
+            }
         }
         if (!job && cost <= WORK_LIMIT) return
         // Whatever the caller does next must not share the VM's instruction limit with a long job.
@@ -104,11 +112,6 @@ export async function withTurn(cost: number, job?: Job): Promise<void> {
 /** Accounts for work that needs no turn, or has had one, and yields or rests if that is due. */
 export async function pace(cost: number): Promise<void> {
     if (!spend(cost)) await withTurn(cost)
-}
-
-/** Comes before a layout. Those of a crowd that falls due together would add up before any rest. */
-export async function waitIfCrowded(): Promise<void> {
-    if (queue.length > CROWD) await withTurn(CALL_COST)
 }
 
 /**

@@ -65,6 +65,7 @@ export class Canvas {
         const { masks, sharedWires } = this.cells
         const { tables, addresses } = this.stencils
         const { wanted, sent, differs } = this.ram
+        const isFiltered = blinker || sharedWires
         let cellWork = sharedWires ? sharedWires.settle(due) : 0
         let wireWork = 0
         while (true) {
@@ -75,8 +76,11 @@ export class Canvas {
             cellWork += (end - first) * CELL_COST
             // Each step in this loop costs 2 µs a digit.
             for (; first < end; first++) {
-                let mask = sharedWires ? sharedWires.visibleMask(first) : masks[first]
-                if (blinker) mask = blinker.visibleMask(first, mask)
+                let mask = masks[first]
+                if (isFiltered) {
+                    if (sharedWires) mask = sharedWires.visibleMask(first)
+                    if (blinker) mask = blinker.visibleMask(first, mask)
+                }
                 const changed = mask ^ shown[first]
                 if (!changed) continue
                 const table = tables[first]

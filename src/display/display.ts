@@ -1,6 +1,6 @@
 import * as ds from "@devicescript/core"
 import { Queue } from "../bus/queue"
-import { CALL_COST, IDLE_COST, spend, waitIfCrowded } from "../bus/turns"
+import { bus, CALL_COST, IDLE_COST, spend, withTurn } from "../bus/turns"
 import { Controller } from "../chip/controller"
 import { refuse, requireInteger } from "../mistake"
 import { Blinker } from "./blinker"
@@ -280,7 +280,7 @@ export class Display<Named extends GlassNames = GlassNames> {
         const first = spans[field * 2]
         const end = spans[field * 2 + 1]
         if (!isRepeat) {
-            await waitIfCrowded()
+            if (bus.crowded) await withTurn(CALL_COST)
             // While this field remembers a print, no field that overlaps it can.
             if (styles[field] === undefined) fields.forget(first, end)
             values[field] = value

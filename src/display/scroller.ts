@@ -1,4 +1,4 @@
-import { waitIfCrowded } from "../bus/turns"
+import { bus, CALL_COST, withTurn } from "../bus/turns"
 import { Nap } from "../nap"
 import { Canvas } from "./canvas"
 import { Cells } from "./cells"
@@ -50,7 +50,7 @@ export class Scroller {
             await this.canvas.show(first, end)
             if (scroll.stopped) return
             await scroll.nap.take(this.interval * (atEnd || !start ? STEPS_AT_REST : 1))
-            await waitIfCrowded()
+            if (bus.crowded) await withTurn(CALL_COST)
             start = atEnd ? 0 : Math.max(placing.second, start + 1)
         }
     }

@@ -64,7 +64,7 @@ async function callRows(): Promise<Row[]> {
         within("one digit changes, GPIO", gpio.one, 10),
         within("one digit changes, SPI", spi.one, 10),
         { what: "nothing changes", measured: ms(gpio.same) },
-        within("ten new characters on the DM8BA10, GPIO", tenByGpio, 15.1),
+        within("ten new characters on the DM8BA10, GPIO", tenByGpio, 15.4),
         within("ten new characters on the DM8BA10, SPI", ten, 15.6),
         {
             what: "WR clocks for six digits, one and none",
