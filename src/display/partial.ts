@@ -16,6 +16,13 @@ export function showable(cells: Cells, digit: number, glyph: number): number {
     return shown
 }
 
+/** A segment of such a digit, with those that are tied to it. */
+export function groupOf({ bytes }: Cells, digit: number, segment: number): number {
+    let group = startOf(bytes, digit) + DigitHead.Groups
+    while (!(bytes.getAt(group, "u16") & segment)) group += 2
+    return bytes.getAt(group, "u16")
+}
+
 /** A slot's glyph on such a digit, or failing that its plainer seven-segment shape, or -1. */
 export function partialGlyph(cells: Cells, digit: number, slot: number): number {
     const font = cells.fonts[digit]

@@ -12,7 +12,7 @@ import {
     Trait,
 } from "./compact"
 import { dashOn } from "./number-layout"
-import { showable } from "./partial"
+import { groupOf } from "./partial"
 
 /** A user of a wire is a cell, counted from 1, and below that a part. */
 const PART_BITS = 5
@@ -78,12 +78,13 @@ export class SharedWires {
         for (const user of users) {
             const cell = (user >> PART_BITS) - 1
             const part = user & PART
-            const bits = part < FIRST_CORNER ? 1 << part : CORNER_BARS[part - FIRST_CORNER]
+            const bits = partsOf(this.cells, cell, part)
             const mask = this.visibleMask(cell)
             const isIcon = cell >= this.fields.length
             // An icon on a mark's wire is another name for that mark, and a point may be a colon's dot.
             if (mask & bits) litFor |= isIcon ? SEGMENTS : TELLING
-            else if (!isIcon && !(bits === POINT && mask & COLON)) dark |= 1 << part
+            if (isIcon || part >= FIRST_CORNER || (bits === POINT && mask & COLON)) continue
+            dark |= bits & ~mask
         }
         return !!(dark & litFor)
     }
@@ -114,7 +115,8 @@ export async function findSharedWires(cells: Cells): Promise<SharedWires> {
             const user = ((cell + 1) << PART_BITS) | part
             const last = lastUsers.getAt(wire * 2, "u16")
             if (last) {
-                if (standsFor(cells, last, user)) continue
+                const isOwn = last >> PART_BITS === cell + 1
+                if (isOwn && partsOf(cells, cell, last & PART) & (1 << part)) continue
                 shared[wire] = shared[wire] ?? [last]
                 shared[wire].push(user)
             }
@@ -125,13 +127,9 @@ export async function findSharedWires(cells: Cells): Promise<SharedWires> {
     return wires.length ? new SharedWires(cells, wires) : undefined
 }
 
-/** Within a digit, a corner stands for its bars, and a tied segment for the rest of its group. */
-function standsFor(cells: Cells, user: number, other: number): boolean {
-    if (user >> PART_BITS !== other >> PART_BITS) return false
-    const digit = (user >> PART_BITS) - 1
-    const part = user & PART
-    const bit = 1 << (other & PART)
-    if (part >= FIRST_CORNER) return !!(CORNER_BARS[part - FIRST_CORNER] & bit)
-    const isPartial = cells.traits[digit] & Trait.Partial
-    return isPartial && part < FIRST_MARK && !showable(cells, digit, bit)
+/** The parts that a user stands for: a corner's bars, a tied segment's group, or else itself. */
+function partsOf(cells: Cells, cell: number, part: number): number {
+    if (part >= FIRST_CORNER) return CORNER_BARS[part - FIRST_CORNER]
+    const isPartial = part < FIRST_MARK && cells.traits[cell] & Trait.Partial
+    return isPartial ? groupOf(cells, cell, 1 << part) : 1 << part
 }
