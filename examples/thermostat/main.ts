@@ -3,27 +3,27 @@
 // Turn the knob to set the temperature, and hold the button for a second to open the menu.
 import * as ds from "@devicescript/core"
 import { startSHT30 } from "@devicescript/drivers"
+import { configureHardware, startLightBulb, startRotaryEncoder } from "@devicescript/servers"
 import {
-    configureHardware,
-    startButton,
-    startLightBulb,
-    startRotaryEncoder,
-} from "@devicescript/servers"
-import { readSetting, writeSetting } from "@devicescript/settings"
-import { outputPin, playBeeps, startDisplay, startOutput, startWatchdog } from "devicescript-cs162x"
+    outputPin,
+    playBeeps,
+    startDisplay,
+    startKeys,
+    startKnob,
+    startOutput,
+    startSetting,
+    startWatchdog,
+} from "devicescript-cs162x"
 import { thermostatGlass } from "./glass"
-import { Choices, FROST, Page, Thermostat } from "./thermostat"
+import { areFit, FROST, Page, Thermostat } from "./thermostat"
 
 const TURN_MS = 1000
 /** The heater goes off this long after the last update. */
 const HEATER_MS = 2500
 const SENSOR_MS = 2000
-/** A choice is stored once it has been left alone, so that turning the knob does not wear the flash. */
-const SETTLED_MS = 3000
 
 configureHardware({ i2c: { pinSDA: ds.gpio(4), pinSCL: ds.gpio(5) } })
 const knob = startRotaryEncoder({ name: "knob", pin0: ds.gpio(6), pin1: ds.gpio(7) })
-const ok = startButton({ name: "ok", pin: ds.gpio(10) })
 const heater = startOutput(outputPin({ name: "heater", pin: ds.gpio(14) }), { timeout: HEATER_MS })
 const backlight = startLightBulb({ name: "backlight", pin: ds.gpio(15) })
 
@@ -32,16 +32,14 @@ const lcd = await startDisplay({
     pins: { cs: 17, wr: 18, data: 19 },
     refreshInterval: 10_000,
 })
-const thermostat = new Thermostat(await readSetting<Choices>("choices"), ds.millis())
-const choices = thermostat.choices
-let stored = JSON.stringify(choices)
+const stored = await startSetting(
+    "choices",
+    { target: 20, swing: 0.3, fahrenheit: false },
+    { isFit: areFit }
+)
+const choices = stored.value
+const thermostat = new Thermostat(choices, ds.millis())
 let humidity = 0
-
-async function store(): Promise<void> {
-    if (JSON.stringify(choices) === stored) return
-    stored = JSON.stringify(choices)
-    await writeSetting("choices", choices)
-}
 
 async function draw(): Promise<void> {
     const { page, room } = thermostat
@@ -77,10 +75,7 @@ async function update(): Promise<void> {
     await lcd.batch(draw)
 }
 
-/**
- * This has a fiber of its own, because reading a sensor that has gone waits for ever. On a board
- * the stock driver throws instead, which restarts the program, and then it cannot be started.
- */
+/** The stock driver throws when its sensor has gone. That restarts the program, which then waits here. */
 async function followSensor(): Promise<void> {
     let sensor: { temperature: ds.Temperature; humidity: ds.Humidity }
     while (!sensor) {
@@ -97,12 +92,7 @@ async function followSensor(): Promise<void> {
     }
 }
 
-// The knob reports its position many times a second, whether or not it has moved.
-let position: number
-knob.reading.subscribe(async reported => {
-    const clicks = reported - (position ?? reported)
-    position = reported
-    if (clicks === 0) return
+startKnob(knob, async clicks => {
     thermostat.turn(clicks, ds.millis())
     playBeeps(lcd.controller, "click")
     await update()
@@ -114,16 +104,8 @@ async function press(long: boolean): Promise<void> {
     await update()
 }
 
-// A button that is down reports `hold` every half second.
-let holds = 0
-ok.down.subscribe(() => {
-    holds = 0
-})
-ok.hold.subscribe(async () => {
-    if (++holds === 2) await press(true)
-})
-ok.up.subscribe(async () => {
-    if (holds < 2) await press(false)
+startKeys([{ name: "ok", pin: 10, longPress: true }], async () => await press(false), {
+    onLongPress: async () => await press(true),
 })
 
 const watchdog = await startWatchdog(lcd.controller, {
@@ -131,7 +113,6 @@ const watchdog = await startWatchdog(lcd.controller, {
     requireFeed: true,
     rebootGuard: {
         isQuiet: () => !thermostat.heating && !thermostat.isInUse(ds.millis()),
-        beforeReboot: store,
     },
 })
 
@@ -141,6 +122,5 @@ followSensor.start()
 while (true) {
     await update()
     watchdog.feed()
-    if (thermostat.idleFor(ds.millis()) >= SETTLED_MS) await store()
     await ds.sleep(TURN_MS)
 }

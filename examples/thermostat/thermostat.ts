@@ -21,9 +21,9 @@ const MOST_SWING = 2
 const SENSOR_LOST_AFTER_MS = 10_000
 const IN_USE_MS = 10_000
 
-/** Stored settings may be from another program, so each is checked. */
-function within(value: number, low: number, high: number, otherwise: number): number {
-    return typeof value === "number" && value >= low && value <= high ? value : otherwise
+/** Stored choices may be from another program. */
+export function areFit({ target, swing }: Choices): boolean {
+    return target >= FROST && target <= WARMEST && swing >= LEAST_SWING && swing <= MOST_SWING
 }
 
 /** Moves by whole steps, and lands on one. */
@@ -32,7 +32,6 @@ function stepped(value: number, steps: number, perUnit: number): number {
 }
 
 export class Thermostat {
-    readonly choices: Choices
     page = Page.Home
     heating = false
     /** Undefined while the sensor does not answer. */
@@ -40,13 +39,11 @@ export class Thermostat {
     private heardAt: number
     private touchedAt: number
 
-    constructor(stored: Choices, now: number) {
+    constructor(
+        private readonly choices: Choices,
+        now: number
+    ) {
         this.touchedAt = this.heardAt = now
-        this.choices = {
-            target: within(stored?.target, FROST, WARMEST, 20),
-            swing: within(stored?.swing, LEAST_SWING, MOST_SWING, 0.3),
-            fahrenheit: stored?.fahrenheit === true,
-        }
     }
 
     /** A temperature in the unit that is shown. */
@@ -54,12 +51,8 @@ export class Thermostat {
         return this.choices.fahrenheit ? celsius * 1.8 + 32 : celsius
     }
 
-    idleFor(now: number): number {
-        return now - this.touchedAt
-    }
-
     isInUse(now: number): boolean {
-        return this.idleFor(now) < IN_USE_MS
+        return now - this.touchedAt < IN_USE_MS
     }
 
     isSensorLost(now: number): boolean {

@@ -1,8 +1,10 @@
 // The one place that chooses between real and virtual pins.
 import * as ds from "@devicescript/core"
 import { refuse, requireInteger } from "../mistake"
+import { isHosted, tellHost } from "../sim/host"
 import { plugKey } from "../sim/key"
 import { VirtualLines, VirtualPin, virtualPin, VirtualSpi } from "../sim/pin"
+import { TOPIC_KEYPAD } from "../sim/protocol"
 import { plugChip } from "../sim/socket"
 import { Line, Lines, SpiPort } from "./lines"
 import { HardwareSpi } from "./spi-port"
@@ -16,7 +18,9 @@ export type AnyPins = Pins<OutputPin | OutputPin[]>
 export interface Pins<Cs = OutputPin> {
     /** For a glass on several chips, a CS for each, the chip with SEG0 first. */
     cs: Cs
+    /** The clock for writing. */
     wr: OutputPin
+    /** DATA, which goes both ways if RAM is read back. */
     data: ds.IOPin | number
     /** Needed only to read RAM back. */
     rd?: OutputPin
@@ -58,7 +62,7 @@ export function connectChips(pins: AnyPins, chipName: string, glass?: Buffer): L
     const given = (pins ?? {}) as unknown as Record<string, AnyPin | AnyPin[]>
     const shared: Record<string, Line> = {}
     const used: { name: string; line: Line }[] = []
-    // Named pins are undefined in the simulator, so there it is the key that says a pin is wired.
+    // Named pins are undefined in the stock simulator, so there it is the key that says a pin is wired.
     for (const name of Object.keys(given)) {
         const value = given[name]
         for (const pin of Array.isArray(value) ? value : [value]) {
@@ -99,11 +103,42 @@ export function connectSpi(lines: Lines): SpiPort {
     return new HardwareSpi(architecture(), lines, standIn)
 }
 
-/** The pin of a key that closes to ground. In the simulator, the host can press it. */
-export function connectKey(name: string, pin: AnyPin): Line {
+function keyLine(name: string, pin: AnyPin): Line {
     const line = lineFor(name, pin) ?? refuse(`key ${name} has no pin`)
     requireOneUse(line.gpio, name, chipPins[line.gpio])
     if (line.gpio >= 0) keyPins[line.gpio] = name
+    return line
+}
+
+/** The pin of a key that closes to ground. In the simulator, the host can press it. */
+export function connectKey(name: string, pin: AnyPin): Line {
+    const line = keyLine(name, pin)
     if (ds.isSimulator() && !isStandIn(pin)) plugKey(name, line as VirtualPin)
     return line
+}
+
+/** The lines of a keypad's rows, and then of its columns. In `cs162x`'s simulator they are the board's own pins. */
+export function connectKeypad(rows: AnyPin[], columns: AnyPin[], keys: string[][]): Line[] {
+    const lines: Line[] = []
+    const names: string[] = []
+    for (let at = 0; at < rows.length + columns.length; at++) {
+        const name = at < rows.length ? `row ${at}` : `column ${at - rows.length}`
+        const line = keyLine(name, at < rows.length ? rows[at] : columns[at - rows.length])
+        for (let other = 0; other < at; other++)
+            if (isSameLine(lines[other], line))
+                refuse(`${names[other]} and ${name} are the same pin`)
+        lines.push(line)
+        names.push(name)
+    }
+    if (!ds.isSimulator() || isStandIn(rows[0]) || !isHosted()) return lines
+    const gpios = lines.map(line => line.gpio)
+    tellHost(
+        TOPIC_KEYPAD,
+        JSON.stringify({
+            rows: gpios.slice(0, rows.length),
+            columns: gpios.slice(rows.length),
+            keys,
+        })
+    )
+    return gpios.map(gpio => ds.gpio(gpio))
 }

@@ -9,6 +9,8 @@ import { Settings } from "./settings"
 import { ShadowRam } from "./shadow-ram"
 
 export const MAX_INTERVAL = 0x7fffffff
+/** The chip sounds 4 kHz for this and above, and 2 kHz below. */
+export const HIGH_FROM_HZ = 3000
 
 function requireNibbles(what: string, nibbles: Buffer): void {
     if (!(nibbles instanceof Buffer)) refuse(what + " must be a Buffer")
@@ -36,6 +38,7 @@ export class Controller {
 
     /** @internal */
     constructor(
+        /** The kind of chip, with its name and size. */
         readonly chip: Chip,
         /** The number of COM lines in use. */
         readonly commons: number,
@@ -100,6 +103,7 @@ export class Controller {
         await this.ram.flush()
     }
 
+    /** Shows what RAM holds. */
     async displayOn(): Promise<void> {
         await this.command("LCD ON")
     }
@@ -124,12 +128,13 @@ export class Controller {
 
     /** Sounds the nearer of 2 and 4 kHz until `toneOff`. Zero is silence. */
     async tone(frequency: number): Promise<void> {
-        const pitch = frequency < 3000 ? "TONE 2K" : "TONE 4K"
+        const pitch = frequency < HIGH_FROM_HZ ? "TONE 2K" : "TONE 4K"
         if (!(frequency > 0)) await this.toneOff()
         else if (this.chip.commands["TONE ON"]) await this.command(pitch, "TONE ON")
         else await this.command(pitch)
     }
 
+    /** Silences the buzzer. */
     async toneOff(): Promise<void> {
         await this.command("TONE OFF")
     }

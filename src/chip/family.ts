@@ -1,11 +1,15 @@
 import { commands1621, commands1622, CommandTable } from "./commands"
 
+/** Where the chip's clock comes from: its own RC oscillator, a crystal, or a signal on OSCI. */
 export type ClockSource = "rc" | "crystal" | "external"
 
 /** A member of the family, as data. Get one from `cs1621()` and its kin. */
 export interface Chip {
+    /** Such as `CS1621`. */
     readonly name: string
+    /** How many SEG lines it drives. */
     readonly segs: number
+    /** How many COM lines it drives at most. */
     readonly coms: number
     /** @internal */
     readonly addressBits: number

@@ -10,10 +10,14 @@ import { refuse, requireInteger } from "../mistake"
 import { Controller, MAX_INTERVAL } from "./controller"
 import { Chip, ClockSource } from "./family"
 
+/** The LCD's bias, as the glass's drawing gives it. */
 export type Bias = "1/2" | "1/3"
 
+/** The options of `startController`. */
 export interface ControllerOptions<Wiring extends AnyPins = Pins> {
+    /** `cs1621()`, or another of the family. */
     chip: Chip
+    /** How the chip is wired to the board. */
     pins: Wiring
     /** Bit-banged `"gpio"` (the default), or hardware `"spi"` on the same wires. */
     transport?: "gpio" | "spi"

@@ -1,11 +1,12 @@
 import { Nap } from "../nap"
 import { Canvas } from "./canvas"
 import { Cells, startOf } from "./cells"
-import { FIRST_MARK, HEAD, LINK, Trait } from "./compact"
+import { FIRST_MARK, HEAD, LINK, SEGMENTS, Trait } from "./compact"
 
 const COLON = Trait.Colon << FIRST_MARK
 /** Kept apart from the parts, so that a digit and its colon start and stop on their own. */
 const WHOLE_CELL = 1 << 30
+const ALL_SEGMENTS = 1 << 29
 
 /**
  * Blinks parts in step with each other. Its fiber lives only while something blinks.
@@ -48,8 +49,18 @@ export class Blinker {
         } else if (wasIdle) this.keepBlinking.start(this.run)
     }
 
-    setDigits(first: number, end: number, onlyColons: boolean, on: boolean): void {
-        this.set(first, end, onlyColons ? COLON : WHOLE_CELL, on)
+    setDigits(
+        first: number,
+        end: number,
+        only: { colon?: boolean; segments?: boolean },
+        on: boolean
+    ): void {
+        const parts = only.segments ? ALL_SEGMENTS : WHOLE_CELL
+        if (only.colon) this.set(first, end, COLON, on)
+        if (only.colon && !only.segments) return
+        if (on) this.set(first, end, parts, true)
+        // A digit blinks in one way at a time.
+        this.set(first, end, (WHOLE_CELL | ALL_SEGMENTS) ^ (on ? parts : 0), false)
     }
 
     /** An icon may be a second name for parts of a digit, which must then blink with it. */
@@ -67,7 +78,9 @@ export class Blinker {
     /** A cell's mask, less what blinks. */
     visibleMask(cell: number, mask: number): number {
         const hidden = this.blinking.getAt(cell * 4, "i32")
-        return hidden & WHOLE_CELL ? 0 : mask & ~hidden
+        return hidden & WHOLE_CELL
+            ? 0
+            : mask & ~(hidden & ALL_SEGMENTS ? hidden | SEGMENTS : hidden)
     }
 
     /** Finds a wire's links with the VM's native search, as a large glass has well over a thousand. */

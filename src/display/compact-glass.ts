@@ -11,9 +11,11 @@ import { findSharedWires } from "./shared-wires"
 
 /** A glass that stays in flash, from a module that `cs162x glass` wrote. */
 export interface CompactGlass<Names extends GlassNames = GlassNames> {
-    /** `chip`, `commons` and `bias` are the defaults for `startDisplay`. */
+    /** The chip that `startDisplay` takes, unless it is given another. */
     chip: Chip
+    /** How many COM lines it has. Only a CS1621 has the choice. */
     commons?: number
+    /** Its bias. Only a CS1621 has the choice. */
     bias?: Bias
     /** @internal Never set: it lets the compiler check names. */
     readonly names?: Names

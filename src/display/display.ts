@@ -3,6 +3,7 @@ import { Queue } from "../bus/queue"
 import { bus, CALL_COST, IDLE_COST, spend, withTurn } from "../bus/turns"
 import { Controller } from "../chip/controller"
 import { refuse, requireInteger } from "../mistake"
+import { Nap } from "../nap"
 import { Blinker } from "./blinker"
 import { Canvas } from "./canvas"
 import { Cells, placeOfIcon, sizeAt, startOf } from "./cells"
@@ -11,14 +12,15 @@ import { Fields } from "./fields"
 import { setGlyph, spellOutUnits } from "./font"
 import { GlassNames, Known } from "./glass"
 import { Names } from "./names"
-import { layOutNumber, NumberOptions } from "./number-layout"
-import { Scroller } from "./scroller"
+import { layOutNumber, MAX_DECIMALS, NumberOptions } from "./number-layout"
+import { Scroller, STEPS_AT_REST } from "./scroller"
 import { partsNamed, segmentsNamed } from "./segment-mask"
 import { Stencils } from "./stencils"
 import { Align, alignmentOf, Style } from "./style"
-import { layOutText } from "./text-layout"
+import { layOutText, withoutLastBreak } from "./text-layout"
 import { layOutTime, TimeOptions } from "./time-layout"
 
+/** Where and how `print` puts a text. */
 export interface TextOptions<Field extends string = string> {
     /** The default is the glass's first field. */
     field?: Field
@@ -30,17 +32,20 @@ export interface TextOptions<Field extends string = string> {
 
 /** Name a digit, a field or an icon. With none, it is the default field. */
 export interface BlinkTarget<Field extends string = string, Icon extends string = string> {
+    /** A digit, counted from 0 on the left. */
     digit?: number
+    /** Every digit of this field. */
     field?: Field
+    /** An icon's name. */
     icon?: Icon
     /** Blinks only the colons of that digit or field. */
     colon?: boolean
+    /** Blinks only its segments, and leaves its colon, point and other marks steady. */
+    segments?: boolean
 }
 
 /** Sets the masks of the digits from `first` up to `end`. */
 type Layout<Value> = (cells: Cells, first: number, end: number, value: Value, style: Style) => void
-
-const MAX_DECIMALS = 100
 
 /**
  * A glass on its chips. Get one from `startDisplay`. Digits count from 0, on the left.
@@ -62,6 +67,7 @@ export class Display<Named extends GlassNames = GlassNames> {
 
     /** @internal */
     constructor(
+        /** The chip underneath, for its tone, its power and its watchdog. */
         readonly controller: Controller,
         /** @internal */
         readonly cells: Cells,
@@ -85,6 +91,28 @@ export class Display<Named extends GlassNames = GlassNames> {
             options?.clip ? Style.Text | Style.Clip : Style.Text,
             options
         )
+    }
+
+    /**
+     * Scrolls a text once, and returns when its end has been seen, or when another print replaces
+     * it. The end stays on the glass. A text that fits is shown for as long as a scroll rests.
+     */
+    async scrollOnce<Field extends string = string>(
+        text: string,
+        options?: Omit<TextOptions<Known<Field, Named["field"]>>, "clip">
+    ): Promise<void> {
+        if (this.canvas.held && this.batching === ds.Fiber.self().id)
+            refuse("scrollOnce cannot be in a batch, which shows nothing until it ends")
+        const { first, end } = await this.fields.spanOf(options?.field)
+        this.scroller?.stop(first, end)
+        this.fields.forget(first, end)
+        await this.print(text, options)
+        // The same text, printed again, is to scroll again.
+        this.fields.forget(first, end)
+        const scroll = this.scroller?.find(first, end)
+        if (!scroll) return await ds.sleep(this.scrollInterval * STEPS_AT_REST)
+        const awaited = (scroll.awaited = scroll.awaited ?? new Nap())
+        while (!scroll.stopped) await awaited.take(this.scrollInterval)
     }
 
     /** Shows a number, rounded to what the glass can show, or dashes if it does not fit. */
@@ -138,6 +166,7 @@ export class Display<Named extends GlassNames = GlassNames> {
         await this.setMasks(digit, digit + 1, [mask])
     }
 
+    /** Lights an icon, or puts it out. */
     async setIcon<Icon extends string = string>(
         name: Known<Icon, Named["icon"]>,
         on: boolean
@@ -194,7 +223,7 @@ export class Display<Named extends GlassNames = GlassNames> {
                 digit === undefined
                     ? await this.fields.spanOf(target.field)
                     : { first: digit, end: digit + 1 }
-            blinker.setDigits(span.first, span.end, target.colon, on)
+            blinker.setDigits(span.first, span.end, target, on)
         }
         await canvas.show(0, 0)
     }
@@ -285,7 +314,7 @@ export class Display<Named extends GlassNames = GlassNames> {
             if (styles[field] === undefined) fields.forget(first, end)
             values[field] = value
             styles[field] = style
-            if (this.scroller) this.scroller.stop(first, end)
+            if (this.scroller && !(style & Style.Text)) this.scroller.stop(first, end)
             layOut(cells, first, end, value, style)
             if (cells.sharedWires)
                 cells.sharedWires.hold(first, end, style & Style.Text ? -1 : field)
@@ -301,7 +330,9 @@ export class Display<Named extends GlassNames = GlassNames> {
         style: Style
     ): void {
         if (text.byteLength > text.length) text = spellOutUnits(cells, text)
-        if (layOutText(cells, first, end, text, style) || style & Style.Clip) return
+        if (text.charCodeAt(text.length - 1) < 0x20) text = withoutLastBreak(text)
+        if (layOutText(cells, first, end, text, style) || style & Style.Clip)
+            return this.scroller?.stop(first, end)
         this.scroller = this.scroller ?? new Scroller(this.canvas, cells, this.scrollInterval)
         this.scroller.start(first, end, text)
     }

@@ -18,13 +18,21 @@ const PLAIN =
     "AaAaAaCcCcCcCcDdDdEeEeEeEeEeGgGgGgGgHhHhIiIiIiIiIiIiJjKkkLlLlLlL" +
     "lLlNnNnNnnNnOoOoOoOoRrRrRrSsSsSsSsTtTtTtUuUuUuUuUuUuWwYyYZzZzZzs"
 
+/** º and ˚, which keyboards offer in place of °. */
+export function isLikeDegree(code: number): boolean {
+    return code === 0xba || code === 0x2da
+}
+
 /** The glyph on one digit for a character outside printable ASCII. */
 export function foreignGlyph(cells: Cells, digit: number, code: number): number {
     const own = cells.ownGlyphs?.[String.fromCharCode(code)]
     const glyph = own?.[cells.fonts[digit]]
     if (glyph !== undefined) return glyph
     let slot = REPLACEMENT_SLOT
-    if (code === DEGREE_SIGN) slot = DEGREE_SLOT
+    if (code === DEGREE_SIGN || isLikeDegree(code)) slot = DEGREE_SLOT
+    // ² and ³, then ‘ and ’.
+    else if (code === 0xb2 || code === 0xb3) slot = code - 0x80
+    else if (code === 0x2018 || code === 0x2019) slot = 0x27
     else if (code === 0xb5 || code === 0x3bc) slot = MICRO_SLOT
     else if (code === 0x3a9 || code === 0x2126) slot = OHM_SLOT
     else if (code === 0xa0) slot = 0x20

@@ -1,9 +1,13 @@
 // Glass that people own. The wiring is that of public drivers; none was checked on a module.
 import { cs1621, cs1622 } from "../chip/family"
-import { Digit, Glass } from "./glass"
+import { Digit, Glass, OtherName } from "./glass"
 
 /** PDC-6X1: six digits, points after the third to fifth, and a battery gauge. */
-export function pdc6x1(): Glass {
+export function pdc6x1(): Glass<{
+    icon: "battery1" | "battery2" | "battery3" | OtherName
+    field: string
+    bar: "battery" | OtherName
+}> {
     const digits: Digit[] = []
     for (let right = 10; right >= 0; right -= 2) {
         const left = right + 1
@@ -43,7 +47,11 @@ export function dm8ba10(): Glass {
 }
 
 /** The glass of the Sonoff POWR3 and THR3: fields `top` and `bottom`, each with one decimal. */
-export function sonoff(): Glass {
+export function sonoff(): Glass<{
+    icon: "celsius" | "fahrenheit" | "%RH" | "V+A" | "kWh+W" | OtherName
+    field: "top" | "bottom" | OtherName
+    bar: string
+}> {
     const digits: Digit[] = []
     // prettier-ignore
     for (let left = 16; left < 24; left += 2) {
@@ -79,7 +87,11 @@ export function sonoff(): Glass {
 }
 
 /** Four digits, one to a COM, with two points, a colon in the middle and a degree sign. */
-export function fourDigitDegree(): Glass {
+export function fourDigitDegree(): Glass<{
+    icon: "colonUpperDot" | "degree" | OtherName
+    field: string
+    bar: string
+}> {
     const digits: Digit[] = []
     // prettier-ignore
     for (let com = 0; com < 4; com++)

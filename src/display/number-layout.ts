@@ -5,8 +5,10 @@ import { Align, Style } from "./style"
 
 /** As many as a double holds exactly. */
 const MAX_HEX_DIGITS = 13
+export const MAX_DECIMALS = 100
 const MAX_INT32 = 0x7fffffff
 
+/** Where and how `printNumber` puts a number. */
 export interface NumberOptions<Field extends string = string> {
     /** The default is the glass's first field. */
     field?: Field
@@ -18,6 +20,13 @@ export interface NumberOptions<Field extends string = string> {
     leadingZeros?: boolean
     /** Shows the nearest whole number in hexadecimal. */
     hex?: boolean
+}
+
+/** `size` × `scale`, to the nearest whole number, with a tie going up. */
+export function rounded(size: number, scale: number): number {
+    const scaled = Math.floor(size * scale)
+    // The tie is compared unscaled: 1.005 × 100 falls short of 100.5, but 1.005 is the tie.
+    return size >= (scaled + 0.5) / scale ? scaled + 1 : scaled
 }
 
 /** A slot's glyph on one digit, or -1 if that digit cannot show it truly. */
@@ -58,13 +67,7 @@ export function layOutNumber(
 
     // Tries that count of decimals, then one more, one fewer, two more and so on.
     for (let step = 0; step <= 2 * most; decimals += ++step & 1 ? step : -step) {
-        const scale = tens[decimals]
-        let scaled = size * scale
-        if (!isWhole) {
-            scaled = Math.floor(scaled)
-            // The tie is compared unscaled: 1.005 × 100 falls short of 100.5, but 1.005 is the tie.
-            if (size >= (scaled + 0.5) / scale) scaled++
-        }
+        let scaled = isWhole ? size * tens[decimals] : rounded(size, tens[decimals])
         if (!(scaled < limit) || decimals > most) continue
         if (value < 0) scaled = -scaled
         // Unless the decimals were asked for, trailing zeros go.

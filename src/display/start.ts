@@ -10,10 +10,12 @@ import { Glass, GlassNames } from "./glass"
 import { pack } from "./pack"
 import { cutStencils } from "./stencils"
 
+/** The options of `startDisplay`. */
 export interface DisplayOptions<
     Given extends Glass | CompactGlass = Glass,
     Wiring extends AnyPins = Pins,
 > extends Omit<ControllerOptions<Wiring>, "chip"> {
+    /** A built-in glass such as `pdc6x1()`, one that `cs162x glass` made, or plain data. */
     glass: Given
     /** The default is the glass's own. */
     chip?: Chip
@@ -29,9 +31,9 @@ export interface DisplayOptions<
  * @devsPart CS162x segment LCD
  */
 export async function startDisplay<Names extends GlassNames = GlassNames>(
-    options: DisplayOptions<Glass | CompactGlass<Names>, AnyPins>
+    options: DisplayOptions<Glass<Names> | CompactGlass<Names>, AnyPins>
 ): Promise<Display<Names>> {
-    const glass = options.glass as Glass & CompactGlass
+    const glass = options.glass as Glass<Names> & CompactGlass<Names>
     if (!glass?.digits && !glass?.open) refuse("glass is missing; give one such as pdc6x1()")
     const chip = options.chip ?? glass.chip
     const chipOptions = { ...options, chip }

@@ -1,5 +1,6 @@
 import { refuse } from "../mistake"
 
+/** Where in its field a print stands. */
 export type Align = "left" | "center" | "right"
 
 /**

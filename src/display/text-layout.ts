@@ -1,6 +1,6 @@
 import { Cells } from "./cells"
 import { FIRST_MARK, Trait } from "./compact"
-import { DEGREE_SIGN, foreignGlyph } from "./font"
+import { DEGREE_SIGN, foreignGlyph, isLikeDegree } from "./font"
 import { REPLACEMENT_SLOT, SLOT_BYTES, SLOTS } from "./fonts/slots"
 import { textFont } from "./fonts/tables"
 import { showable } from "./partial"
@@ -27,6 +27,12 @@ const LAST_COMBINING_ACCENT = 0x36f
 const MAX_ACCENTS = 2
 /** Keeps the search inside the VM's instruction limit. It is complete for up to 20 digits. */
 const MAX_CELLS_TRIED = 210
+
+/** A line that was read from somewhere ends in a break, which is no part of it. */
+export function withoutLastBreak(text: string): string {
+    if (text.endsWith("\n")) text = text.slice(0, text.length - 1)
+    return text.endsWith("\r") ? text.slice(0, text.length - 1) : text
+}
 
 /** The marks before a digit that the text, from character `next` on, starts with. */
 function marksBefore(traits: number, text: string, next: number): number {
@@ -83,7 +89,8 @@ export function placeText(
             else foreign = code < 0x20
         } else if (code >= REPLACEMENT_SLOT) {
             foreign = true
-            if (code === DEGREE_SIGN) mark = Trait.Degree
+            if (code === DEGREE_SIGN || (isLikeDegree(code) && !cells.ownGlyphs?.[text[next]]))
+                mark = Trait.Degree
             const accent = code >= FIRST_COMBINING_ACCENT && code <= LAST_COMBINING_ACCENT
             if (accent && i > closed && accents++ < MAX_ACCENTS * (i - first)) continue
         }

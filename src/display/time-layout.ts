@@ -4,6 +4,7 @@ import { fillWithDashes } from "./number-layout"
 import { Align, Style } from "./style"
 import { layOutText } from "./text-layout"
 
+/** Where and how `printTime` puts a time. */
 export interface TimeOptions<Field extends string = string> {
     /** The default is the glass's first field. */
     field?: Field

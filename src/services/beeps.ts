@@ -1,7 +1,8 @@
-import { Controller } from "../chip/controller"
+import { Controller, HIGH_FROM_HZ } from "../chip/controller"
 import { refuse } from "../mistake"
 import { Nap } from "../nap"
 
+/** Notes of your own, for `playBeeps`. */
 export interface BeepPattern {
     /** Pairs of frequency in hertz and duration in milliseconds. A frequency of 0 is a rest. */
     notes: [number, number][]
@@ -9,6 +10,7 @@ export interface BeepPattern {
     repeat?: boolean
 }
 
+/** The built-in patterns. `alarm` repeats until it is stopped. */
 export type BeepName = "click" | "confirm" | "alarm"
 
 /** One playing of a pattern. */
@@ -20,6 +22,7 @@ export interface Player {
 }
 
 const RETIRED = -1
+let hasWarned = false
 
 /** Each chip's latest, until its fiber ends, so that a silent chip is not kept on the heap. */
 let players: Player[]
@@ -50,6 +53,14 @@ export function playBeeps(controller: Controller, pattern: BeepName | BeepPatter
     const chosen = typeof pattern === "string" ? builtIn(pattern) : pattern
     const notes = chosen?.notes
     if (!notes?.length) refuse("a beep pattern needs notes")
+    for (let at = 1; at < notes.length && !hasWarned; at++) {
+        const [before, hertz] = [notes[at - 1][0], notes[at][0]]
+        hasWarned = before > 0 && hertz > 0 && before < HIGH_FROM_HZ === hertz < HIGH_FROM_HZ
+        if (hasWarned)
+            console.warn(
+                `beeps: ${before} and ${hertz} Hz run together, as the chip has only 2 and 4 kHz; put a rest between them`
+            )
+    }
     startPlayer(controller, chosen)
 }
 
@@ -74,6 +85,7 @@ export function isBeeping(controller: Controller): boolean {
     return !!player && isPlaying(player)
 }
 
+/** Ends the pattern that is playing, and any tone. */
 export async function stopBeeps(controller: Controller): Promise<void> {
     await controller.toneOff()
 }

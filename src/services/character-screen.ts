@@ -3,6 +3,7 @@ import { startCharacterScreen } from "@devicescript/drivers/src/characterscreend
 import { ServerOptions } from "@devicescript/server"
 import { Display } from "../display/display"
 
+/** The options of `startCharacterScreenService`. */
 export interface CharacterScreenServiceOptions extends ServerOptions {
     /** The field for each line of a message. The default is every field of the glass. */
     rows?: string[]

@@ -4,6 +4,7 @@ import { refuse, requireInteger } from "../mistake"
 import { tellHost } from "../sim/host"
 import { TOPIC_OUTPUT } from "../sim/protocol"
 
+/** The options of `startOutput`. */
 export interface OutputOptions {
     /** Milliseconds for which `set(true)` holds the pin on, from 100 to 60000. */
     timeout: number

@@ -1,6 +1,7 @@
 import * as ds from "@devicescript/core"
 import { Controller } from "../chip/controller"
 
+/** When the reboot guard may reboot, and what comes first. */
 export interface RebootGuardOptions {
     /** Asked once a second from day 40 on. Without it, the reboot waits for the last minute. */
     isQuiet?: () => boolean
@@ -8,7 +9,9 @@ export interface RebootGuardOptions {
     beforeReboot?: () => ds.AsyncVoid
 }
 
+/** A running guard against the freeze at 49.7 days. */
 export interface RebootGuard {
+    /** Ends this guard. */
     stop(): void
 }
 
@@ -24,6 +27,17 @@ const GRACE_STEP_MS = 100
 
 /** The board has one clock, so one fiber serves every guard. */
 let guards: Guard[]
+
+let settings: { store(): Promise<void> }[]
+
+export function storeBeforeReboot(setting: (typeof settings)[0]): void {
+    if (!settings) settings = []
+    settings.push(setting)
+}
+
+async function storeSettings(): Promise<void> {
+    for (const setting of settings ?? []) await setting.store()
+}
 
 class Guard implements RebootGuard {
     ready = false
@@ -46,6 +60,7 @@ class Guard implements RebootGuard {
         } catch (error) {
             console.error(`beforeReboot failed: ${(error as Error)?.message ?? (error as string)}`)
         }
+        await storeSettings()
         this.ready = true
     }
 }
@@ -60,6 +75,8 @@ async function reboot(when: string): Promise<void> {
     const day = Math.floor(ds.millis() / DAY_MS)
     console.warn(`rebooting ${when}, after ${day} days, as the runtime freezes at 49.7`)
     const leaving = guards
+    // Now as well as after `beforeReboot`, which may never end.
+    storeSettings.start()
     for (const guard of leaving) guard.prepare.start()
     const end = Math.min(ds.millis() + GRACE_MS, FREEZE_MS - 3 * GRACE_STEP_MS)
     while (ds.millis() < end && !leaving.every(guard => guard.ready)) await ds.sleep(GRACE_STEP_MS)

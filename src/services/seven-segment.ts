@@ -6,6 +6,7 @@ import { Display } from "../display/display"
 import { widen } from "../display/segments"
 import { numberOr } from "./packets"
 
+/** The options of `startSevenSegmentService`. */
 export interface SevenSegmentOptions extends ServerOptions {
     /** The default is the glass's first field. */
     field?: string

@@ -3,6 +3,7 @@ import { Controller } from "../chip/controller"
 import { refuse } from "../mistake"
 import { Counter, EARLIEST, longestStall, refreshStall } from "./counter"
 
+/** The options of `startTimeBase`. */
 export interface TimeBaseOptions {
     /** In hertz: 1, 2, 4, 8 and, on the smaller chips, 16. Polling cannot follow 32 to 128. */
     frequency: number
@@ -10,7 +11,9 @@ export interface TimeBaseOptions {
     onTick: () => ds.AsyncVoid
 }
 
+/** The chip's running time base. */
 export interface TimeBase {
+    /** Ends the ticks, and frees the counter for the watchdog. */
     stop(): Promise<void>
 }
 

@@ -5,6 +5,7 @@ import { Nap } from "../nap"
 import { Counter, EARLIEST, longestStall, refreshStall } from "./counter"
 import { RebootGuard, RebootGuardOptions, startRebootGuard } from "./reboot-guard"
 
+/** The options of `startWatchdog`. */
 export interface WatchdogOptions {
     /** 4000, 2000, 1000, 500, 250, 125, 62.5 or 31.25 milliseconds; the last two may be rounded. */
     timeout: number
@@ -18,6 +19,7 @@ export interface WatchdogOptions {
     rebootGuard?: RebootGuardOptions | false
 }
 
+/** The chip's running watchdog. */
 export interface Watchdog {
     /** False when the time-out is too short for the kick task to be sure of making it. */
     readonly keepsUp: boolean

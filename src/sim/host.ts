@@ -19,7 +19,12 @@ export function inbox(): Buffer {
     return mailbox
 }
 
-/** `cs162x` answers the hello by wiping the tag; no other host is sent anything more. */
+/** `cs162x` answers the hello by wiping the tag. */
+export function isHosted(): boolean {
+    return !inbox()[0]
+}
+
+/** No other host is sent anything. */
 export function tellHost(topic: string, data: string | Buffer): void {
-    if (!inbox()[0]) (ds as unknown as Messenger)._twinMessage(topic, data)
+    if (isHosted()) (ds as unknown as Messenger)._twinMessage(topic, data)
 }

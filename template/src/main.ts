@@ -1,7 +1,12 @@
 // A counter that survives a power cut. The file in boards/ says which pin has which name.
-import { readSetting, writeSetting } from "@devicescript/settings"
 import { pins } from "@dsboard/panel_pico"
-import { pdc6x1, startDisplay, startKeys, startRebootGuard } from "devicescript-cs162x"
+import {
+    pdc6x1,
+    startDisplay,
+    startKeys,
+    startRebootGuard,
+    startSetting,
+} from "devicescript-cs162x"
 
 // `npx cs162x glass` makes a glass to use in place of pdc6x1 from the pin table of your own LCD.
 const lcd = await startDisplay({
@@ -11,20 +16,19 @@ const lcd = await startDisplay({
     refreshInterval: 2000,
 })
 
-let count = await readSetting<number>("count", 0)
-await lcd.printNumber(count)
+// Flash wears, so the count is stored only once it has rested for three seconds.
+const count = await startSetting("count", 0)
+await lcd.printNumber(count.value)
 
-await startKeys(
+startKeys(
     [
         { name: "up", pin: pins.KEY_UP, repeat: true },
         { name: "down", pin: pins.KEY_DOWN, repeat: true },
     ],
     async name => {
-        count += name === "up" ? 1 : -1
-        await lcd.printNumber(count)
-    },
-    // Flash wears, so a key that repeats is stored once, when it is let go.
-    { onRelease: async () => await writeSetting("count", count) }
+        count.value += name === "up" ? 1 : -1
+        await lcd.printNumber(count.value)
+    }
 )
 
 // The runtime freezes 49.7 days after boot, so this reboots the board before then.

@@ -15,6 +15,7 @@ test("the keys count up and down", async () => {
 test("the count survives a power cut", async () => {
     const panel = await startPanel("src/main.ts", { settings: { count: 41 } })
     await panel.press("up")
+    await panel.advance(4000)
     await panel.cutPower()
     assert.equal(panel.text(), "42")
 })

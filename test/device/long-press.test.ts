@@ -1,6 +1,6 @@
 import * as ds from "@devicescript/core"
 import { describe, expect, test } from "@devicescript/test"
-import { Key, KeyOptions, startKeys } from "../../src/services/keys"
+import { Key, KeyOptions, startKeys } from "../../src"
 import { VirtualPin } from "../../src/sim/pin"
 import { messageOf } from "./support/rig"
 

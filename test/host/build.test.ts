@@ -6,7 +6,9 @@ import { FONT_TABLES, fontTables } from "../../tools/repo/fonts/tables"
 import { run } from "./support/project"
 
 const KB = 1024
-const BOARDS = readdirSync("boards").map(name => name.replace(".board.json", ""))
+const BOARDS = readdirSync("boards")
+    .filter(name => name.startsWith("panel_"))
+    .map(name => name.replace(".board.json", ""))
 
 /** The size that the stock CLI gives, which adds the program's name and version. */
 function stockSize(file: string) {

@@ -72,7 +72,7 @@ test("docs: the sample table imports to the sample module", async () => {
     assert.deepEqual([digits, icons], [glass?.digits, glass?.icons])
 })
 
-for (const example of ["oven", "thermostat"])
+for (const example of ["oven", "thermostat", "microwave"])
     test(`docs: the ${example}'s module is what the command in it makes`, () => {
         const file = `examples/${example}/glass.ts`
         const module = readFileSync(file, "utf8")

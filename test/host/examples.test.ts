@@ -2,6 +2,7 @@ import assert from "node:assert/strict"
 import { readFileSync } from "node:fs"
 import { test } from "node:test"
 import { startPanel } from "../../tools/views/testing"
+import { onPdc } from "./support/project"
 
 const example = (name: string, settle: number) => startPanel(`examples/${name}.ts`, { settle })
 
@@ -33,4 +34,14 @@ test("examples: the segment finder lights one bit at a time, and the blank table
         readFileSync("examples/blank-table.csv", "utf8"),
         /^,COM0,COM1,COM2,COM3\n(SEG\d+,,,,\n){32}$/
     )
+})
+
+test("beeps: notes that run together on one pitch are named, once", async () => {
+    const source = onPdc(`import { playBeeps } from "devicescript-cs162x"
+        for (const name of ["click", "confirm", "alarm"]) playBeeps(lcd.controller, name as "click")
+        playBeeps(lcd.controller, { notes: [[2999, 50], [3000, 50], [0, 50], [0, 50], [3000, 50]] })
+        console.log("apart")
+        for (let i = 0; i < 2; i++) playBeeps(lcd.controller, { notes: [[523, 50], [659, 50], [784, 50]] })`)
+    const { log } = await startPanel("a.ts", { source })
+    assert.match(log.join("\n"), /^apart\nbeeps: 523 and 659 Hz run together[^\n]*$/)
 })

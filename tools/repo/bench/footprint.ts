@@ -36,6 +36,12 @@ export const FIRMWARE: Layer = {
     source: 'import "../../src/main"',
 }
 
+export const KEYPAD = layer(
+    "a 4 × 4 keypad with a display and the watchdog",
+    ...WATCHDOG,
+    `startKeypad({ rows: [0, 1, 2, 3], columns: [4, 5, 6, 7], keys: ${JSON.stringify(["123A", "456B", "789C", "*0#D"].map(row => [...row]))} }, () => {})`
+)
+
 export const LAYERS: Layer[] = [
     EMPTY,
     layer("Controller", "startController({ chip: cs1621(), pins })", "it.writeRam(0, hex`01`)"),

@@ -3,7 +3,7 @@
 import { modelOf } from "../../../src/sim/models"
 import { partsOf } from "../../glass/parts"
 import { reportingErrors, UserError } from "../../support/user-error"
-import { bytecodeOf, EMPTY, FIRMWARE, heapOf, idleLoadOf, LAYERS } from "./footprint"
+import { bytecodeOf, EMPTY, FIRMWARE, heapOf, idleLoadOf, KEYPAD, LAYERS } from "./footprint"
 import { controllerHeap, FILLINGS, fullGlassHeap, MOST_EXTRA_HEAP } from "./full-glass"
 import { filled, ovenModel, sourceOf } from "./glasses"
 import { Series, timeOnPico } from "./speed"
@@ -160,10 +160,20 @@ async function printFootprint(): Promise<void> {
     for (const layer of LAYERS)
         rows.push([layer.name, String(await bytecodeOf(layer)), String(await heapOf(layer))])
     printTable(["program", "bytecode, bytes", "heap, bytes"], rows)
-    for (const layer of [EMPTY, FIRMWARE])
-        console.log(
-            `Idle, ${layer.name} keeps the processor busy ${(100 * (await idleLoadOf(layer))).toFixed(1)} % of the time.`
-        )
+}
+
+async function idleRows(): Promise<Row[]> {
+    const rows: Row[] = []
+    for (const layer of [EMPTY, FIRMWARE, KEYPAD]) {
+        const load = 100 * (await idleLoadOf(layer))
+        const limit = layer === KEYPAD ? { target: "7 %", met: load <= 7 } : {}
+        rows.push({
+            what: `busy while idle: ${layer.name}`,
+            measured: `${load.toFixed(1)} %`,
+            ...limit,
+        })
+    }
+    return rows
 }
 
 function verdict({ target = "", met }: Row): string {
@@ -177,6 +187,7 @@ const SECTIONS: Record<string, () => Promise<Row[] | void>> = {
     heap: heapRows,
     refresh: printRefreshes,
     size: printFootprint,
+    idle: idleRows,
 }
 
 await reportingErrors(async () => {

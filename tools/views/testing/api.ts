@@ -1,5 +1,6 @@
 // The types of devicescript-cs162x/testing. This file imports nothing, so a user's compiler reads no more of the tools.
 
+/** How `startPanel` starts a program. */
 export interface PanelOptions {
     /** Where to run: in the simulator, which is the default, or on the emulated Pico. */
     on?: "sim" | "pico"

@@ -1,0 +1,4 @@
+import { microwaveOn } from "../host/support/microwave"
+import { boardTest } from "./images"
+
+microwaveOn("pico", boardTest)
