@@ -69,20 +69,22 @@ export async function pack(glass: Glass, room: Room): Promise<Buffer> {
     }
 
     const taken = Buffer.alloc(segs * coms)
-    const claim = (owner: string, parts: string[], wires: Record<string, unknown>): Wire[] => {
+    const ownerOf = (digit: number): string => (digit < 0 ? "icon" : `digit ${digit} segment`)
+    /** `digit` is -1 for icons. */
+    const claim = (digit: number, parts: string[], wires: Record<string, unknown>): Wire[] => {
         const claimed = new Array<Wire>(parts.length)
         for (let part = 0; part < parts.length; part++) {
             const name = parts[part]
             const wire = (claimed[part] = wires[name] as Wire)
-            if (!wire) refuse(`${owner} ${name} is missing from the glass`)
+            if (!wire) refuse(`${ownerOf(digit)} ${name} is missing from the glass`)
             const seg = wire[0]
             const com = wire[1]
             if (seg !== (seg & 0xff) || seg >= segs || com !== (com & 0xff) || com >= coms)
                 refuse(
-                    `${owner} ${name} is on SEG${seg} COM${com}, but the ${room.name} drives ${segs} SEG and ${coms} COM`
+                    `${ownerOf(digit)} ${name} is on SEG${seg} COM${com}, but the ${room.name} drives ${segs} SEG and ${coms} COM`
                 )
             if (taken[seg * coms + com]++)
-                refuse(`${owner} ${name} uses SEG${seg} COM${com} a second time`)
+                refuse(`${ownerOf(digit)} ${name} uses SEG${seg} COM${com} a second time`)
         }
         return claimed
     }
@@ -96,20 +98,21 @@ export async function pack(glass: Glass, room: Room): Promise<Buffer> {
         }
     }
 
-    const iconWires = claim("icon", icons, glass.icons)
+    const iconWires = claim(-1, icons, glass.icons)
     const marks = markNames()
+    let segments: string[]
     for (let i = 0; i < digits.length; i++) {
         await beginRecord(3 * CALL_COST)
         const digit = digits[i] as unknown as Record<string, Wire | string>
-        const owner = `digit ${i} segment`
-        const segments = segmentNames(sizeOf(digit))
-        const wires = claim(owner, segments, digit)
+        const size = sizeOf(digit)
+        if (segments?.length !== size) segments = segmentNames(size)
+        const wires = claim(i, segments, digit)
         let traits = Trait.Alone
         for (let mark = 0; mark < marks.length; mark++) {
             let wire = digit[marks[mark]]
             if (!wire) continue
             // A mark may be the point or an icon, lit for a second reason.
-            if (typeof wire !== "string") claim(owner, [marks[mark]], digit)
+            if (typeof wire !== "string") claim(i, [marks[mark]], digit)
             else wire = (wire === "dp" && wires[FIRST_MARK]) || iconWires[iconNumber(wire)]
             wires[FIRST_MARK + mark] = wire
             traits |= 1 << mark
@@ -133,9 +136,9 @@ export async function pack(glass: Glass, room: Room): Promise<Buffer> {
         const name = names[i]
         const utf8 = Buffer.from(name)
         bytes[keys++] = nameKey(utf8)
-        put(utf8.length)
-        bytes.blitAt(at, utf8, 0, utf8.length)
-        at += utf8.length
+        bytes.setAt(at, "u16", utf8.length)
+        bytes.blitAt(at + HEAD, utf8, 0, utf8.length)
+        at += HEAD + utf8.length
         if (i >= firstBar) {
             put(0)
             for (const step of glass.bars[name]) put(iconNumber(step))

@@ -1,8 +1,8 @@
 // A short cut for the painter. Most digits have wires of their own within four addresses, and
 // then a table turns the segments that change into the bits of RAM that flip, all at once.
 import { CALL_COST, pace } from "../bus/turns"
-import { Cells, startOf } from "./cells"
-import { DigitHead, LINK, Trait } from "./compact"
+import { Cells } from "./cells"
+import { DigitHead, Header, INDEX_STEP, LINK, Trait } from "./compact"
 
 export interface Stencils {
     /**
@@ -38,19 +38,22 @@ export async function cutStencils(cells: Cells, coms: number, ramSize: number): 
     const addresses = Buffer.alloc(traits.length)
     const byWiring: Record<string, number[]> = {}
     const wires = new Array<number>(16)
+    let places: Buffer
     let entries = 0
     for (let digit = 0; digit < traits.length; digit++) {
-        if (!(digit & 3)) await pace(3 * CALL_COST)
+        if (!(digit & 7)) await pace(4 * CALL_COST)
         if (!(traits[digit] & Trait.Alone)) continue
-        const size = bytes[startOf(bytes, digit) + DigitHead.Size]
+        // At the start each call and allocation is slow, and a large glass has a hundred digits.
+        const index = Header.Index + digit * INDEX_STEP
+        const size = bytes[bytes.getAt(index, "u16") + DigitHead.Size]
         // The links of its segments come last, the highest first.
-        let at = startOf(bytes, digit + 1)
+        let at = bytes.getAt(index + INDEX_STEP, "u16")
         let lowest = Math.min(ramSize - 4, LAST_ADDRESS) * 4
         for (let segment = 0; segment < size; segment++, at -= LINK) {
             const wire = (wires[segment] = bytes[at - 2] * coms + bytes[at - 1])
             if (wire < lowest) lowest = wire & ~3
         }
-        const places = Buffer.alloc(size)
+        if (places?.length !== size) places = Buffer.alloc(size)
         let reach = 0
         for (let segment = 0; segment < size; segment++) {
             const place = wires[segment] - lowest
