@@ -11,9 +11,9 @@ import {
     startKeypad,
     startKnob,
     startOutput,
-    startSetting,
     startWatchdog,
 } from "devicescript-cs162x"
+import { startSetting } from "devicescript-cs162x/settings"
 import { Face } from "./face"
 import { microwaveGlass } from "./glass"
 import { Oven, Reply } from "./oven"

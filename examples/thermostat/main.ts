@@ -11,9 +11,9 @@ import {
     startKeys,
     startKnob,
     startOutput,
-    startSetting,
     startWatchdog,
 } from "devicescript-cs162x"
+import { startSetting } from "devicescript-cs162x/settings"
 import { thermostatGlass } from "./glass"
 import { areFit, FROST, Page, Thermostat } from "./thermostat"
 

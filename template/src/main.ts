@@ -1,12 +1,7 @@
 // A counter that survives a power cut. The file in boards/ says which pin has which name.
 import { pins } from "@dsboard/panel_pico"
-import {
-    pdc6x1,
-    startDisplay,
-    startKeys,
-    startRebootGuard,
-    startSetting,
-} from "devicescript-cs162x"
+import { pdc6x1, startDisplay, startKeys, startRebootGuard } from "devicescript-cs162x"
+import { startSetting } from "devicescript-cs162x/settings"
 
 // `npx cs162x glass` makes a glass to use in place of pdc6x1 from the pin table of your own LCD.
 const lcd = await startDisplay({

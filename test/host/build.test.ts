@@ -27,6 +27,10 @@ test("build: the firmware is at most 54 KB", () => {
     assert.ok(size <= 54 * KB, `${size} bytes`)
 })
 
+test("build: the stock CLI builds an example that has roles, with the package linked in", () => {
+    assert.ok(stockSize("examples/microwave/main.ts") > 0)
+})
+
 test("build: the firmware is the same bytecode for all three boards", async () => {
     const main = readFileSync("src/main.ts", "utf8")
     const { binary } = await compile("src/main.ts")

@@ -71,7 +71,8 @@ test("pins: an output's shortest time-out holds", async () => {
     await panel.until(() => panel.output("heater") === true, 1500)
     const since = panel.now()
     await panel.until(() => !panel.output("heater"))
-    assert.ok(Math.abs(panel.now() - since - 100) <= 10, `${panel.now() - since} ms`)
+    // The simulator looks every 10 ms.
+    assert.ok(panel.now() - since >= 100 && panel.now() - since < 111, `${panel.now() - since} ms`)
 })
 
 for (const [name, body, board, message] of [

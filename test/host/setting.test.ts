@@ -4,7 +4,8 @@ import { PanelOptions, startPanel } from "../../tools/views/testing"
 
 const source = `import * as ds from "@devicescript/core"
 import { readSetting } from "@devicescript/settings"
-import { startKeys, startRebootGuard, startSetting } from "devicescript-cs162x"
+import { startKeys, startRebootGuard } from "devicescript-cs162x"
+import { startSetting } from "devicescript-cs162x/settings"
 const count = await startSetting(await readSetting<string>("name", "count"), 5, { isFit: n => n < 100 })
 const menu = await startSetting("menu", { text: "", on: true, list: [1] })
 const length = await readSetting<number>("length", 0)
