@@ -25,64 +25,80 @@ import { startPanel } from "devicescript-cs162x/testing"
 assert.equal((await startPanel("main.ts")).text(), "-1.5")
 `
 
-const SOURCES = {
-    "npm pack": () => pack(emptyFolder()),
-    "a git URL": () => "git+" + pathToFileURL(resolve(".")).href,
+function installed(source: string) {
+    const cwd = emptyFolder()
+    output(cwd, "npm", "install", "--prefix", cwd, "--no-audit", source)
+    return cwd
 }
 
-for (const [name, source] of Object.entries(SOURCES))
-    test(`installed from ${name}`, { timeout: 1_200_000 }, async t => {
-        const cwd = emptyFolder()
-        output(cwd, "npm", "install", "--prefix", cwd, "--no-audit", source())
-        const cs162x = (...args: string[]) => output(cwd, "npx", "--no", "--", "cs162x", ...args)
+const timeout = 1_200_000
 
-        await t.test("sim, glass, panel, --help and testing work with no set-up", async () => {
-            assert.match(cs162x("--help"), /sim[^]*emulate[^]*panel[^]*glass/)
-            cs162x("glass", resolve("test/host/tables/three-digit-pins.csv"), "--out", "glass.ts")
-            writeInto(cwd, "main.ts", PROGRAM)
-            assert.match(cs162x("sim", "main.ts", "--seconds", "1"), /shown[^]*■ °C/)
-            assert.match(await panelEvents(cwd, ["main.ts"], '"shown"'), /"°C"/)
-            writeInto(cwd, "plain.mjs", PLAIN_TEST)
-            output(cwd, process.execPath, "plain.mjs")
-        })
+test("installed from a git URL, it has what the tarball has, and runs", { timeout }, () => {
+    const cwd = installed("git+" + pathToFileURL(resolve(".")).href)
+    const [{ files }] = JSON.parse(output(".", "npm", "pack", "--dry-run", "--json")) as {
+        files: { path: string }[]
+    }[]
+    const tracked = new Set(output(".", "git", "ls-tree", "-r", "--name-only", "HEAD").split("\n"))
+    const folder = join(cwd, "node_modules/devicescript-cs162x")
+    assert.deepEqual(
+        files.filter(({ path }) => tracked.has(path) && !existsSync(join(folder, path))),
+        []
+    )
+    output(cwd, "npx", "--no", "--", "cs162x", "init")
+    assert.match(output(cwd, "npm", "test"), /pass 2\b/)
+})
 
-        await t.test("after init and npm install, check, test and start pass", () => {
-            cs162x("init")
-            output(cwd, "npm", "install", "--no-audit")
-            assert.ok(!existsSync(join(cwd, "node_modules/@devicescript/core")))
-            output(cwd, "npm", "run", "check")
-            assert.match(output(cwd, "npm", "test"), /pass 2\b/)
-            assert.match(output(cwd, "npm", "start", "--", "--json"), /"all":\s?"0"/)
-        })
+test("installed from npm pack", { timeout }, async t => {
+    const cwd = installed(pack(emptyFolder()))
+    const cs162x = (...args: string[]) => output(cwd, "npx", "--no", "--", "cs162x", ...args)
 
-        await t.test("it bundles for the Pico and passes emulate", { skip: WITHOUT_PICO }, () => {
-            cacheRuntime(cwd)
-            output(cwd, "npm", "run", "bundle")
-            const shown = cs162x(
-                ...["emulate", ".devicescript/panel_pico.uf2"],
-                ...["--press", "up@3", "--seconds", "4", "--json"]
-            )
-            assert.match(shown, /"all":\s?"0"[^]*"all":\s?"1"/)
-        })
+    await t.test("sim, glass, panel, --help and testing work with no set-up", async () => {
+        assert.match(cs162x("--help"), /sim[^]*emulate[^]*panel[^]*glass/)
+        cs162x("glass", resolve("test/host/tables/three-digit-pins.csv"), "--out", "glass.ts")
+        writeInto(cwd, "main.ts", PROGRAM)
+        assert.match(cs162x("sim", "main.ts", "--seconds", "1"), /shown[^]*■ °C/)
+        assert.match(await panelEvents(cwd, ["main.ts"], '"shown"'), /"°C"/)
+        writeInto(cwd, "plain.mjs", PLAIN_TEST)
+        output(cwd, process.execPath, "plain.mjs")
+    })
 
-        await t.test("the CLI is patched only on request, and then VS Code can build", async () => {
-            assert.equal(isPatched(cwd), false)
-            cs162x("vscode")
-            cs162x("vscode", "--check")
-            await asExtension(cwd, async ({ build }) => {
-                const { success, bytes } = await build("src/main.ts")
-                assert.ok(success && bytes <= LONGEST_REPLY, `${bytes} bytes`)
-            })
-        })
+    await t.test("after init and npm install, check, test and start pass", () => {
+        cs162x("init")
+        output(cwd, "npm", "install", "--no-audit")
+        assert.ok(!existsSync(join(cwd, "node_modules/@devicescript/core")))
+        output(cwd, "npm", "run", "check")
+        assert.match(output(cwd, "npm", "test"), /pass 2\b/)
+        assert.match(output(cwd, "npm", "start", "--", "--json"), /"all":\s?"0"/)
+    })
 
-        await t.test("test fails on a wrong program, and check on a wrong test", () => {
-            const failureAfter = (file: string, from: string, to: string, script: string) => {
-                writeInto(cwd, file, readFileSync(join(cwd, file), "utf8").replace(from, to))
-                const { status, stdout } = run("npm", ["run", script], { cwd })
-                assert.notEqual(status, 0)
-                return stdout
-            }
-            assert.match(failureAfter("src/main.ts", "? 1", "? 2", "test"), /fail 2\b/)
-            assert.match(failureAfter("test/panel.test.ts", ".press", ".push", "check"), /'push'/)
+    await t.test("it bundles for the Pico and passes emulate", { skip: WITHOUT_PICO }, () => {
+        cacheRuntime(cwd)
+        output(cwd, "npm", "run", "bundle")
+        const shown = cs162x(
+            ...["emulate", ".devicescript/panel_pico.uf2"],
+            ...["--press", "up@3", "--seconds", "4", "--json"]
+        )
+        assert.match(shown, /"all":\s?"0"[^]*"all":\s?"1"/)
+    })
+
+    await t.test("the CLI is patched only on request, and then VS Code can build", async () => {
+        assert.equal(isPatched(cwd), false)
+        cs162x("vscode")
+        cs162x("vscode", "--check")
+        await asExtension(cwd, async ({ build }) => {
+            const { success, bytes } = await build("src/main.ts")
+            assert.ok(success && bytes <= LONGEST_REPLY, `${bytes} bytes`)
         })
     })
+
+    await t.test("test fails on a wrong program, and check on a wrong test", () => {
+        const failureAfter = (file: string, from: string, to: string, script: string) => {
+            writeInto(cwd, file, readFileSync(join(cwd, file), "utf8").replace(from, to))
+            const { status, stdout } = run("npm", ["run", script], { cwd })
+            assert.notEqual(status, 0)
+            return stdout
+        }
+        assert.match(failureAfter("src/main.ts", "? 1", "? 2", "test"), /fail 2\b/)
+        assert.match(failureAfter("test/panel.test.ts", ".press", ".push", "check"), /'push'/)
+    })
+})

@@ -137,7 +137,7 @@ function lampOfWalkthrough() {
     const page = "docs/walkthrough.md"
     scratchFile("pins.txt", blocksOf(page, "txt")[0])
     const command = blocksOf(page, "sh")[2].replaceAll("\\\n", "").replace("src/", "").trim()
-    const args = [resolve("tools/bin.js"), ...splitCommand(command)!.slice(2)]
+    const args = [resolve("tools/bin.js"), ...splitCommand(command).slice(2)]
     assert.equal(run(process.execPath, args, { cwd: scratchPath("") }).status, 0)
     return scratchFile("lamp.ts", blocksOf(page, "typescript")[0])
 }

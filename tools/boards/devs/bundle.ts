@@ -46,8 +46,11 @@ function evaluate(source: string, file: string, given: Record<string, unknown>):
         console: { ...console, debug: () => undefined },
         ...given,
     }
-    const run = compileFunction(source, Object.keys(names), { filename: file })
-    return run.apply(undefined, Object.values(names))
+    return Reflect.apply(
+        compileFunction(source, Object.keys(names), { filename: file }),
+        undefined,
+        Object.values(names)
+    )
 }
 
 /** Stands for the compiler, and loads it at its first use. */

@@ -78,8 +78,8 @@ function recover(board: Simulator, target: number): number {
 export async function runCampaign(faults: number, seed: number): Promise<Record<string, Tally>> {
     const random = seeded(seed)
     const kinds = Object.keys(FAULTS)
-    const tallies = Object.fromEntries(
-        kinds.map(kind => [kind, { count: 0, glassRight: 0 } as Tally])
+    const tallies: Record<string, Tally> = Object.fromEntries(
+        kinds.map(kind => [kind, { count: 0, glassRight: 0 }])
     )
     let target = 20
     const board = await startSimulator("examples/thermostat/main.ts", {
