@@ -50,7 +50,7 @@ for (const [board, offset] of Object.entries(BOARDS)) {
         const bytes = readFileSync(join(cwd, image))
         const config = bytes.subarray(0, 0x10000)
         assert.ok(config.includes("devNetwork"))
-        assert.equal(config.includes("log.pinTX"), board === "esp32c3")
+        assert.ok(!config.includes("log.pinTX"))
         assert.ok(bytes.length + Number(offset) > SETTINGS_AT)
         assert.ok(bytes.includes("timerSeconds"), "the firmware is not in it")
     })
