@@ -1,4 +1,5 @@
 import assert from "node:assert/strict"
+import { GROUND } from "../../tools/boards/circuit"
 import { picoForSource } from "../../tools/boards/pico/load"
 import {
     controllerHeap,
@@ -13,7 +14,7 @@ import { boardTest } from "./images"
 for (const chip of ["CS1625", "CS1626"])
     boardTest(`an appliance on every bit of a ${chip} runs in 40 KB of heap`, async () => {
         const source = `import "./ballast"\n${fullAppliance(chip, { scatter: true })}`
-        const wiring = { ...oneChip(chip), keys: [{ name: "ok", gpio: 10 }] }
+        const wiring = { ...oneChip(chip), keys: [{ name: "ok", contact: [10, GROUND] as const }] }
         const pico = await picoForSource(GENERATED_ENTRY, { source, wiring })
         expectFullAppliance(pico, () => pico.sockets[0].chip.reset())
         assert.ok(pico.memory().heap!.used > 32 * 1024, "the ballast was collected")

@@ -1,6 +1,9 @@
 // Which pin carries what, and where the simulator would be kinder than a board.
 import assert from "node:assert/strict"
 import { test } from "node:test"
+import { boardNamed } from "../../tools/boards/devs/board-file"
+import { buildConfig } from "../../tools/boards/devs/compile"
+import { Hardware } from "../../tools/boards/hardware"
 import { PanelOptions, startPanel } from "../../tools/views/testing"
 import { cs162x, onPdc, scratchFile } from "./support/project"
 
@@ -61,6 +64,12 @@ for (const [what, n, message] of [
     ["low", 0, /heater: give activeLow to both outputPin and startOutput/],
 ] as const)
     test(`pins: ${what} ${n} is refused`, () => assert.rejects(act(what, n), message))
+
+test("pins: every board that DeviceScript knows is sound", async () => {
+    const project = await buildConfig()
+    const boards = Object.keys(project.boards).map(name => new Hardware(boardNamed(name, project), {}))
+    assert.ok(boards.length > 20 && boards.some(board => board.services.length))
+})
 
 test("pins: a fault in the wiring ends even a run that goes on through crashes", () =>
     assert.rejects(act("wr", 14, { keepGoing: true }), /both on GP14/))
