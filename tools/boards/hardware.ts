@@ -108,8 +108,10 @@ export class Hardware {
 
     requireFree(gpio: number, { user, group }: Claim): void {
         const other = this.userOf(gpio)
-        if (other && !(group && other.group === group))
-            throw new WiringError(`${other.user} and ${user} are both on ${this.describe(gpio)}`)
+        if (!other || (group && other.group === group)) return
+        const text = `${other.user} and ${user} are both on ${this.describe(gpio)}`
+        // A board does let a program work the driver's pins itself, so only the simulator stops for that.
+        throw !group && this.started.has(gpio) ? new UserError(text) : new WiringError(text)
     }
 
     /** The program starts again. */
