@@ -33,7 +33,7 @@ test("init: --board chooses the board file, the import and the scripts", () => {
     assert.equal(read(board), readFileSync(board, "utf8"))
     assert.match(read("src/main.ts"), /@dsboard\/panel_esp32c3"/)
     assert.deepEqual(Object.keys(scripts()), ["start", "check", "test", "show", "bundle", "flash"])
-    assert.match(scripts().flash, /^devs bundle .* && devs flash esp32 --board panel_esp32c3 /)
+    assert.match(scripts().flash, /^cs162x bundle .* && devs flash esp32 --board panel_esp32c3 /)
 
     assert.doesNotMatch(init("--board", "esp32c3").stdout, /wrote|added|compare|in place of/)
 })

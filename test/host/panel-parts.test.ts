@@ -78,9 +78,9 @@ pageTest(
         await expectOutput(page, "motor", "0.75")
         await page.getByRole("switch", { name: "door" }).press("Space")
         await expectOutput(page, "fan", "on")
-        assert.equal(
-            await page.textContent("#log"),
-            "",
+        assert.match(
+            (await page.textContent("#log"))!,
+            /^Warning: knob: .*\s*$/,
             "the switch's space bar pressed the button too"
         )
         await page.getByRole("button", { name: /^ok/ }).press("Enter")
@@ -100,6 +100,67 @@ pageTest(
         await expectOutput(page, "motor", "0")
         await expectOutput(page, "lamp", "0.99")
         await expectOutput(page, "fan", "on")
+    }
+)
+
+const APPLIANCE = `import * as ds from "@devicescript/core"
+import { pdc6x1, startDisplay, startKeypad, startKeys, startWatchdog } from "devicescript-cs162x"
+const lcd = await startDisplay({ glass: pdc6x1(), pins: { cs: 17, wr: 18, data: 19, irq: 21 } })
+await startWatchdog(lcd.controller, { timeout: 500 })
+const keys = [["1", "2", "start"], ["5", "", "0"]]
+startKeypad({ rows: [0, 1], columns: [2, 3, 4], keys }, name => console.log("key", name))
+startKeys([{ name: "light", pin: 5 }], name => console.log("key", name))
+const door = ds.gpio(10)
+const lamp = ds.gpio(11)
+door.setMode(ds.GPIOMode.InputPullUp)
+console.log("ready")
+for (;;) {
+    lamp.setMode(door.value ? ds.GPIOMode.OutputHigh : ds.GPIOMode.OutputLow)
+    await ds.sleep(50)
+}`
+const appliance = () => ({
+    file: scratchFile("appliance.ts", APPLIANCE),
+    board: "panel_pico",
+    keepGoing: true,
+    irqResets: true,
+})
+
+pageTest("a keypad stands as it is wired, and its digits are typed", appliance, async page => {
+    await expectLog(page, "ready")
+    const boxOf = async (name: string) =>
+        (await page.locator("#keys").getByRole("button", { name }).boundingBox())!
+    for (const width of [1200, 320]) {
+        await page.setViewportSize({ width, height: 800 })
+        const [one, two, start, five, zero] = await Promise.all(
+            ["1", "2", "start", "5", "0"].map(boxOf)
+        )
+        assert.deepEqual(
+            [two.y, start.y, zero.y, five.x, zero.x],
+            [one.y, one.y, five.y, one.x, start.x]
+        )
+        assert.ok(one.x < two.x && two.x < start.x && one.y < five.y)
+        assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), width)
+    }
+    // As fast as anyone types, and so closer together than the shortest press.
+    await page.keyboard.type("1055 a", { delay: 30 })
+    await expectLog(page, /key 1\s+key 0\s+key 5\s+key 5\s+key start\s+key light/)
+})
+
+pageTest(
+    "on another board, plain pins are parts, and it comes back from Hang and Crash",
+    appliance,
+    async page => {
+        await expectOutput(page, "KEY_UP", "1")
+        await page.getByRole("switch", { name: "KEY_START" }).click()
+        await expectOutput(page, "KEY_UP", "0")
+        await page.getByRole("button", { name: "Hang" }).click()
+        await expectLog(page, /ready[^]*IRQ has reset the board\s+ready/)
+        await page.getByRole("button", { name: "Crash" }).click()
+        await page
+            .getByRole("alert")
+            .getByText(/crashed: Error: a crash that was asked for/)
+            .waitFor()
+        await expectLog(page, /asked for[^]*ready/)
     }
 )
 

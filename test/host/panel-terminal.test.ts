@@ -8,7 +8,7 @@ import { GlassModel } from "../../tools/glass/model"
 import { shortcutsFor } from "../../tools/views/shortcuts"
 import { Desk, drawDesk } from "../../tools/views/terminal/desk"
 import { rowGlass, washerGlass } from "./support/models"
-import { onPath } from "./support/project"
+import { onPath, scratchFile } from "./support/project"
 
 /** With every bit set. */
 function deskOf(glass: GlassModel | undefined, more: Partial<Desk> = {}): Desk {
@@ -76,21 +76,24 @@ test("terminal: every shortcut is one key of its own, and none is q", () => {
     assert.ok(given.slice(1).every(key => /^[^q]$/.test(key)))
 })
 
+test("terminal: a key that is named after a digit, a letter or a sign takes it", () => {
+    const pressable = ["start", "1", "0", "5", "B", "b", "#", "q", "stop", "up"]
+    assert.equal(shortcutsFor(pressable).join(" "), "space 1 0 5 b a # c d up")
+    assert.equal(
+        drawDesk(deskOf(rowGlass([2]), { pressable }), { width: 80, height: 23 }).at(-1),
+        "space start   1   0   5   B   a b   #   c q   d stop   ↑ up   q quit"
+    )
+})
+
 const skip =
     !(process.platform === "linux" && onPath("script")) &&
     "needs script from util-linux, to make a terminal"
 
-test(
-    "terminal: the keyboard turns the thermostat's knob, and its relay shows",
-    { skip, timeout: 240_000 },
-    async () => {
-        const command = "node tools/bin.js sim examples/thermostat/main.ts --seconds 60"
+/** Types each step's keys once the screen has matched its pattern. */
+function terminalTest(name: string, program: () => string, steps: [RegExp, string][]) {
+    test(`terminal: ${name}`, { skip, timeout: 240_000 }, async () => {
+        const command = `node tools/bin.js sim ${program()} --seconds 60`
         const child = spawn("script", ["-qec", command, "/dev/null"])
-        const steps: [RegExp, string][] = [
-            [/○ heater off[^└]*•[^└]*•[^]*\[knob 0\].*room 20 °C/, "+++"],
-            [/● heater on[^]*\[knob 3\]/, "\x1b[Z-"],
-            [/\[room 19\.9 °C\]/, "q"],
-        ]
         let screen = ""
         child.stdout.setEncoding("utf8").on("data", (text: string) => {
             screen += text
@@ -98,5 +101,29 @@ test(
         })
         assert.deepEqual(await once(child, "close"), [0, null])
         assert.deepEqual(steps, [], screen.slice(-2000))
-    }
+    })
+}
+
+terminalTest(
+    "the keyboard turns the thermostat's knob, and its relay shows",
+    () => "examples/thermostat/main.ts",
+    [
+        [/○ heater off[^└]*•[^└]*•[^]*\[knob 0\].*room 20 °C/, "+++"],
+        [/● heater on[^]*\[knob 3\]/, "\x1b[Z-"],
+        [/\[room 19\.9 °C\]/, "q"],
+    ]
+)
+
+const KEYPAD = `import { startKeypad } from "devicescript-cs162x"
+let typed = ""
+startKeypad({ rows: [0, 1], columns: [2, 3], keys: [["5", "1"], ["0", "go"]] }, name => console.log("typed", (typed += name)))
+console.log("ready")`
+
+terminalTest(
+    "digits that come all at once are each pressed",
+    () => scratchFile("keypad.ts", KEYPAD),
+    [
+        [/ready/, "1005"],
+        [/typed 1005/, "q"],
+    ]
 )

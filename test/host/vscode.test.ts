@@ -4,13 +4,16 @@ import { readFileSync } from "node:fs"
 import { join, resolve } from "node:path"
 import { test } from "node:test"
 import ts from "typescript"
-import { isPatched, PATCHED_FILE, setPatched } from "../../tools/boards/devs/patch"
+import { EDITS, isPatched, PATCHED_FILE, setPatched } from "../../tools/boards/devs/patch"
+import { DEVICE_ID } from "../../tools/boards/simulator/bus-face"
+import { UserError } from "../../tools/support/user-error"
 import { DEFAULT_PORT } from "../../tools/views/panel/server"
 import { emptyFolder, writeInto } from "./support/folders"
 import { run } from "./support/project"
 
 const BUILD = "return await devtoolsIface.build(msg.data);"
-const BUNDLE = `before\n${BUILD}\nbetween\naddReqHandler("startVM", startVmWorker);\nafter`
+/** The lines that the patch alters, as they were published. */
+const BUNDLE = ["before", ...EDITS.map(({ stock }) => stock), "after"].join("\nbetween\n")
 
 function withCli(version: string, bundle: string) {
     const cwd = emptyFolder()
@@ -34,23 +37,40 @@ test("vscode: --check changes nothing, the patch is made once, and --undo takes 
     assert.deepEqual([vscode("--undo").status, bundle()], [0, BUNDLE])
 })
 
+test("vscode: the patch of release 1.1 counts as missing, and is completed", () => {
+    const earlier = EDITS.slice(0, 2).reduce(
+        (text, edit) => text.replace(edit.stock, edit.patched),
+        BUNDLE
+    )
+    const { cwd, bundle } = withCli("2.16.4", earlier)
+    assert.deepEqual([isPatched(cwd), setPatched(cwd, true), isPatched(cwd)], [false, true, true])
+    assert.deepEqual([setPatched(cwd, false), bundle()], [true, BUNDLE])
+})
+
 for (const [name, version, source, message] of [
     ["another version", "2.16.5", BUNDLE, /for @devicescript\/cli 2.16.4, but 2.16.5 is installed/],
     ["an altered CLI", "2.16.4", "something else", /not as it was published/],
     ["a CLI that only part of the patch fits", "2.16.4", BUILD, /not as it was published/],
 ] as const)
     test(`vscode: ${name} fails loudly and is left alone`, () => {
-        const { bundle, vscode } = withCli(version, source)
-        const { status, stderr } = vscode()
-        assert.deepEqual([status, bundle()], [1, source])
-        assert.match(stderr, message)
+        const { cwd, bundle } = withCli(version, source)
+        assert.throws(
+            () => setPatched(cwd, true),
+            error => error instanceof UserError && message.test(error.message)
+        )
+        assert.equal(bundle(), source)
     })
 
 interface SetUp {
     "devicescript.devtools.shell"?: boolean
-    configurations: { type: string; preLaunchTask?: string; internalConsoleOptions?: string }[]
-    tasks: { label: string; dependsOn?: string; presentation: { reveal: string } }[]
-    inputs: object[]
+    configurations: Record<string, string>[]
+    tasks: {
+        label: string
+        dependsOn?: string | string[]
+        args?: string[]
+        presentation?: { reveal: string }
+    }[]
+    inputs: { id: string }[]
 }
 
 function setUpIn(folder: string) {
@@ -60,31 +80,50 @@ function setUpIn(folder: string) {
     return { ...read("settings"), ...read("launch"), ...read("tasks") }
 }
 
-test("vscode: the server starts in a shell, and nothing hides a launch's output", () => {
+/** The arguments of a task and of all that it depends on. None may cover the launch's output. */
+function commandsOf(setUp: SetUp, label: string): string {
+    const task = setUp.tasks.find(task => task.label === label) ?? assert.fail(`no task ${label}`)
+    assert.notEqual(task.presentation?.reveal, "always")
+    assert.equal(!task.args, !task.presentation)
+    const earlier = [task.dependsOn ?? []].flat().map(label => commandsOf(setUp, label))
+    return [...earlier, ...(task.args ?? [])].join(" ")
+}
+
+test("vscode: the server starts in a shell, and each launch checks the patch and has its device", () => {
     const setUp = setUpIn(".")
     assert.equal(setUp["devicescript.devtools.shell"], true)
     const launches = setUp.configurations.filter(({ type }) => type === "devicescript")
-    assert.equal(launches.length, 2)
-    for (const { internalConsoleOptions, preLaunchTask } of launches) {
+    assert.deepEqual(
+        launches.map(({ deviceId }) => deviceId === DEVICE_ID),
+        [true, true, false]
+    )
+    for (const { internalConsoleOptions, preLaunchTask, deviceId } of launches) {
         assert.equal(internalConsoleOptions, "neverOpen")
-        const task = setUp.tasks.find(({ label }) => label === preLaunchTask)
-        assert.equal(task?.presentation.reveal, "silent")
-        assert.equal(task.dependsOn ?? task.label, "Check the DeviceScript CLI")
+        const wanted = deviceId === DEVICE_ID ? /panel --debug .* vscode --ready/ : /vscode --check/
+        assert.match(commandsOf(setUp, preLaunchTask), wanted)
     }
 })
 
-test("vscode: the panel's task waits for the line that the panel prints, and opens its port", () => {
-    const { tasks, inputs } = setUpIn(".")
-    const [, ready] = /"endsPattern":"\^(.*?)"/.exec(JSON.stringify(tasks)) ?? []
-    assert.ok(readFileSync("tools/commands/panel.ts", "utf8").includes("`" + ready))
-    assert.ok(JSON.stringify(inputs).includes(`"http://127.0.0.1:${DEFAULT_PORT}/"`))
+test("vscode: each panel's task waits for the line that the panel prints, and opens its port", () => {
+    const setUp = setUpIn(".")
+    const awaited = [...JSON.stringify(setUp.tasks).matchAll(/"endsPattern":"\^(.*?)"/g)]
+    assert.equal(awaited.length, 2)
+    for (const [, ready] of awaited)
+        assert.ok(readFileSync("tools/commands/panel.ts", "utf8").includes("`" + ready))
+    for (const label of ["Live panel beside the code", "Open the debugger's panel"]) {
+        const commands = commandsOf(setUp, label)
+        const port = /--port (\d+)/.exec(commands)?.[1] ?? DEFAULT_PORT
+        const input = setUp.inputs.find(({ id }) => commands.includes(`{input:${id}}`))
+        assert.ok(JSON.stringify(input).includes(`"http://127.0.0.1:${port}/"`))
+    }
 })
 
-test("vscode: a new project has this repository's set-up, less the suites", () => {
+test("vscode: a new project has this repository's first launch and its panels, and one for its tests", () => {
     const ours = setUpIn(".")
+    const tests = { name: "Tests", type: "node-terminal", request: "launch", command: "npm test" }
     assert.deepEqual(setUpIn("template"), {
         ...ours,
-        configurations: ours.configurations.slice(0, 1),
-        tasks: ours.tasks.slice(0, -1),
+        configurations: [ours.configurations[0], tests],
+        tasks: ours.tasks.filter(({ label }) => label.includes("panel")),
     })
 })

@@ -1,14 +1,20 @@
 import assert from "node:assert/strict"
-import { readdirSync } from "node:fs"
+import { execFile } from "node:child_process"
+import { realpathSync, statSync } from "node:fs"
 import { join } from "node:path"
 import { test } from "node:test"
+import { setTimeout } from "node:timers/promises"
+import { promisify } from "node:util"
 import { setPatched } from "../../tools/boards/devs/patch"
+import { DEVICE_ID } from "../../tools/boards/simulator/bus-face"
 import { writeInto } from "../host/support/folders"
+import { launch, openPanel } from "./debugger"
 import { asExtension, LONGEST_REPLY } from "./extension"
-import { copyOfRepository } from "./support"
+import { copyOfRepository, STAND_INS } from "./support"
 
-const cwd = copyOfRepository()
+const cwd = realpathSync(copyOfRepository())
 const timeout = 900_000
+const IMAGE = ".devicescript/bin/bytecode.devs"
 
 test("VS Code: the stock CLI's reply for the firmware is too long", { timeout }, async t => {
     setPatched(cwd, false)
@@ -19,54 +25,217 @@ test("VS Code: the stock CLI's reply for the firmware is too long", { timeout },
     })
 })
 
-test("VS Code: the patched CLI's reply fits", { timeout }, async t => {
-    setPatched(cwd, true)
-    const suites = readdirSync("test/device").filter(name => name.endsWith(".test.ts"))
-    await asExtension(cwd, async ({ build }) => {
-        for (const file of ["src/main.ts", ...suites.map(name => `test/device/${name}`)])
-            await t.test(file, async t => {
-                const { success, diagnostics, bytes, dbg } = await build(file)
-                t.diagnostic(`${bytes} bytes`)
-                assert.ok(success, diagnostics?.map(error => error.formatted).join("\n"))
-                assert.ok(bytes <= LONGEST_REPLY, `${bytes} bytes`)
-                assert.ok(dbg?.sizes.header, "the extension prints the sizes")
-            })
+/** Holds up the build of src/main.slow.ts, however fast the computer is. */
+const SLOW_COMPILER = `const fs = require("node:fs")
+const write = fs.writeFileSync
+fs.writeFileSync = (path, data, ...rest) => {
+    if (String(path).endsWith("bytecode.devs") && Buffer.from(data).includes("slow to build"))
+        Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 4000)
+    return write(path, data, ...rest)
+}`
 
-        await t.test("a program with an error", async () => {
+const DEBUGGED = `import { reboot, restart } from "@devicescript/core"
+import { startRelay } from "@devicescript/servers"
+import { writeSetting } from "@devicescript/settings"
+import { pins } from "@dsboard/panel_pico"
+import { pdc6x1, startDisplay, startKeys } from "./index"
+const heater = startRelay({ name: "heater", pin: pins.KEY_START })
+const lcd = await startDisplay({ glass: pdc6x1(), pins: { cs: pins.LCD_CS, wr: pins.LCD_WR, data: pins.LCD_DATA } })
+let count = 0, steps: Record<string, number> = { up: 1, down: 0 }
+await startKeys([{ name: "up", pin: pins.KEY_UP }, { name: "down", pin: pins.KEY_DOWN }], async name => {
+    count += steps[name]
+    await lcd.printNumber(count)
+    await heater.enabled.write(true)
+    await writeSetting("count", count); console.log("handled")
+    if (name === "up") return
+    if (count === 0) restart()
+    if (count === 1) reboot()
+    throw new Error("too high")
+})
+console.log("ready")`
+
+type Extension = Parameters<Parameters<typeof asExtension>[1]>[0]
+
+async function debugThePanel(t: test.TestContext, extension: Extension) {
+    // It starts on a program that has no board and no parts, which the deploy must bring.
+    writeInto(cwd, "src/main.first.ts", 'console.log("first")\nexport {}')
+    const plain = await openPanel(cwd, "src/main.first.ts")
+    await plain.shows(({ log }) => log.includes("first")).finally(plain.close)
+    assert.doesNotMatch(extension.log(), /tcpclient/, "without --debug it joins nothing")
+    const panel = await openPanel(cwd, "src/main.first.ts", "--debug")
+    t.after(panel.close)
+    const stopProgram = await extension.find(DEVICE_ID)
+    const path = join(cwd, "src/main.debugged.ts")
+    const deploy = async (source: string) => {
+        writeInto(cwd, "src/main.debugged.ts", source)
+        const { deployStatus, diagnostics, usedFiles } = await extension.build(
+            "src/main.debugged.ts",
+            DEVICE_ID
+        )
+        assert.equal(deployStatus, "OK", diagnostics.map(error => error.formatted).join("\n"))
+        assert.ok(usedFiles.includes(path), "the extension watches only whole paths")
+    }
+    const started = (times = 1) =>
+        panel.shows(({ log }) => log.filter(line => line === "ready").length === times)
+    const press = async (key: string) => {
+        await panel.post(`press?key=${key}`)
+        await panel.post(`release?key=${key}`)
+    }
+    /** Presses a key, which must reach the breakpoint, and lets the program go on. */
+    const hit = async (key: string, line = 10) => {
+        await press(key)
+        assert.equal(await session.stop(), `breakpoint ${line}`)
+        const { log, now } = await panel.look()
+        await session.go("continue")
+        // By then the key has been let go.
+        await panel.shows(later => later.log.length > log.length && later.now > now + 300)
+    }
+    const end = async () => {
+        await session.end()
+        stopProgram()
+        await panel.shows(({ status }) => status.startsWith("Stopped"))
+    }
+    await deploy(DEBUGGED)
+    let session = await launch(DEVICE_ID, path, [10])
+    await started()
+
+    await t.test("a key reaches a breakpoint, time stands, and a step draws", async () => {
+        await press("up")
+        assert.equal(await session.stop(), "breakpoint 10")
+        const paused = await panel.look()
+        assert.match(paused.status, /^Paused/)
+        assert.equal(paused.layout?.file, "src/main.debugged.ts")
+        // Longer than the bus waits for a silent device.
+        await setTimeout(4000)
+        assert.equal((await panel.look()).now, paused.now)
+        for (const line of [11, 12]) {
+            await session.go("next")
+            assert.equal(await session.stop(), `step ${line}`)
+        }
+        assert.notDeepEqual((await panel.look()).chips[0].ram, paused.chips[0].ram)
+        await session.go("continue")
+        await panel.shows(({ parts, status, settings }) => {
+            const heater = parts.find(({ name }) => name === "heater")
+            return heater?.value && !status && settings.count === 1
+        })
+    })
+
+    await t.test("a breakpoint that is set while the program runs is hit", async () => {
+        await session.breakAt(11)
+        await hit("up", 11)
+        await session.breakAt(10)
+    })
+
+    await t.test("a crash stops at its line, and shows on the panel", async () => {
+        await press("down")
+        assert.equal(await session.stop(), "breakpoint 10")
+        await session.go("continue")
+        assert.equal(await session.stop(), "exception 17")
+        await session.go("continue")
+        await panel.shows(({ problem }) => /too high[^]*main\.debugged\.ts:17:/.test(problem))
+    })
+
+    await t.test("breakpoints outlast the panel's Restart, a restart and a reboot", async () => {
+        await panel.post("restart")
+        await started()
+        await hit("down")
+        await started(2)
+        await hit("up")
+        await hit("down")
+        await started(3)
+        await hit("up")
+    })
+
+    await t.test("Stop stops it, and Restart revives a board that hangs", async () => {
+        await panel.post("hang")
+        await end()
+        session = await launch(DEVICE_ID, path, [10])
+        await started()
+        assert.deepEqual((await panel.look()).settings, { count: 1 })
+        await hit("up")
+    })
+
+    await t.test("a save asks for a new session, which has the new program", async () => {
+        await deploy("\n" + DEBUGGED.replace("up: 1", "up: 5"))
+        assert.equal((await session.event("terminated")).restart, true)
+        await end()
+        session = await launch(DEVICE_ID, path, [11])
+        await started()
+        await hit("up", 11)
+        await panel.shows(({ settings }) => settings.count === 5)
+    })
+
+    await t.test("so has a Restart that saves, and meets the deploy", async () => {
+        const saved = deploy("\n\n" + DEBUGGED.replace("up: 1", "up: 100"))
+        await setTimeout(300)
+        await session.end()
+        stopProgram()
+        session = await launch(DEVICE_ID, path, [12])
+        await saved
+        await started()
+        await hit("up", 12)
+        await panel.shows(({ settings }) => settings.count === 100)
+    })
+    await end()
+
+    await t.test("a launch waits for the build that a save has started", async () => {
+        const { size } = statSync(join(cwd, IMAGE))
+        const built = extension.build("src/main.slow.ts")
+        const args = ["tools/bin.js", "vscode", "--ready"]
+        await promisify(execFile)(process.execPath, args, {
+            cwd,
+            env: { ...process.env, ...STAND_INS },
+        })
+        assert.ok(statSync(join(cwd, IMAGE)).size < size)
+        await built
+    })
+    panel.close()
+}
+
+test("VS Code: the patched CLI", { timeout }, async t => {
+    setPatched(cwd, true)
+    writeInto(cwd, "src/main.slow.ts", 'console.log("slow to build")\nexport {}')
+    writeInto(cwd, "slow.cjs", SLOW_COMPILER)
+    const tests = async (extension: Extension) => {
+        const { build, startSimulator, stopSimulator } = extension
+        await t.test("debugs the live panel", t => debugThePanel(t, extension))
+
+        await t.test(
+            "has a reply that fits, and holds nothing that grows with the code",
+            async t => {
+                const { success, dbg, bytes } = await build("src/main.ts")
+                t.diagnostic(`${bytes} bytes`)
+                assert.ok(success && bytes <= LONGEST_REPLY, `${bytes} bytes`)
+                assert.deepEqual(dbg, { sizes: dbg?.sizes, sources: [] })
+                assert.ok(dbg?.sizes.header, "the extension prints the sizes")
+            }
+        )
+
+        await t.test("has one that fits for a program with an error", async () => {
             writeInto(cwd, "src/main.wrong.ts", 'import "./main"\nconsole.log(missing)')
             const { success, diagnostics, bytes } = await build("src/main.wrong.ts")
             assert.equal(success, false)
             assert.match(diagnostics[0].formatted, /Cannot find name 'missing'/)
             assert.ok(bytes <= LONGEST_REPLY, `${bytes} bytes`)
         })
-    })
-})
 
-test("VS Code: each new simulator has announced itself by the reply", { timeout }, async () => {
-    setPatched(cwd, true)
-    await asExtension(cwd, async ({ startSimulator, stopSimulator }) => {
-        for (let launch = 0; launch < 2; launch++) await startSimulator().finally(stopSimulator)
-    })
-})
-
-const SLOW_COMPILER = `const fs = require("node:fs")
-const write = fs.writeFileSync
-fs.writeFileSync = (path, ...rest) => {
-    if (String(path).endsWith("bytecode.devs"))
-        Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 4000)
-    return write(path, ...rest)
-}`
-
-test("VS Code: the firmware deploys after a compile of over 3 s", { timeout }, async () => {
-    setPatched(cwd, true)
-    writeInto(cwd, "slow.cjs", SLOW_COMPILER)
-    await asExtension(
-        cwd,
-        async ({ build, startSimulator, stopSimulator }) => {
-            const { deployStatus } = await build("src/main.ts", await startSimulator())
-            await stopSimulator()
-            assert.equal(deployStatus, "OK")
-        },
-        join(cwd, "slow.cjs")
-    )
+        await t.test(
+            "waits for each simulator, and keeps it through a slow compile and Restart",
+            async () => {
+                await startSimulator().finally(stopSimulator)
+                const id = await startSimulator()
+                try {
+                    assert.equal((await build("src/main.slow.ts", id)).deployStatus, "OK")
+                    for (let sessions = 0; sessions < 2; sessions++) {
+                        const session = await launch(id, join(cwd, "src/main.slow.ts"), [1])
+                        assert.equal(await session.stop(), "breakpoint 1")
+                        await session.end()
+                    }
+                } finally {
+                    await stopSimulator()
+                }
+            }
+        )
+    }
+    await asExtension(cwd, tests, join(cwd, "slow.cjs"))
 })

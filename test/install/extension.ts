@@ -4,18 +4,22 @@ import { spawn } from "node:child_process"
 import { once } from "node:events"
 import { setTimeout } from "node:timers/promises"
 import { WebSocket } from "ws"
+import { commandFrame } from "../../tools/boards/simulator/bus-face"
 import { PORTS, STAND_INS } from "./support"
 
 /** The extension's WebSocket library hangs up on a longer message. */
 export const LONGEST_REPLY = 1024 * 1024
 
 const DEVICE_ID = "1621162216231625"
+const MANAGER_CLASS = "2bea3411"
+const SET_RUNNING = 0x2080
 
 interface Built {
     success: boolean
     deployStatus: string
     diagnostics: { formatted: string }[]
     dbg?: { sizes: { header: number } }
+    usedFiles: string[]
 }
 
 /** Runs `body` against `devicescript devtools --vscode`. `preload` is a script for that process. */
@@ -38,7 +42,7 @@ export async function asExtension(
     }
     try {
         await Promise.race([
-            logged("dbgserver").then(async () => await body(await connect())),
+            logged("dbgserver").then(async () => await body(await connect(() => log))),
             ended.then(() => Promise.reject(new Error(`the server ended:\n${log}`))),
         ])
     } finally {
@@ -62,14 +66,14 @@ async function openSocket() {
 }
 
 /** An announcement is the report of command 0 by service 0. A frame may hold other packets before it. */
-function hasAnnouncement(frame: Buffer) {
-    if (frame.toString("hex", 4, 12) !== DEVICE_ID || frame[3] & 1) return false
+function hasAnnouncement(frame: Buffer, id = DEVICE_ID) {
+    if (frame.toString("hex", 4, 12) !== id || frame[3] & 1) return false
     for (let at = 12; at < 12 + frame[2]; at += 4 + ((frame[at] + 3) & ~3))
         if (frame.toString("hex", at + 1, at + 4) === "000000") return true
     return false
 }
 
-async function connect() {
+async function connect(log: () => string) {
     const socket = await openSocket()
     let count = 0
     const message = (isWanted: (message: Buffer, isBinary: boolean) => boolean) =>
@@ -89,9 +93,16 @@ async function connect() {
         )
     }
     return {
+        log,
         build: async (filename: string, deployTo?: string) => {
             const reply = await request("build", { filename, deployTo })
             return { ...(JSON.parse(String(reply)) as { data: Built }).data, bytes: reply.length }
+        },
+        /** Waits for a device, and returns what stops its program as the extension does after a session. */
+        find: async (id: string) => {
+            const frame = await message((frame, isBinary) => isBinary && hasAnnouncement(frame, id))
+            const manager = (frame.indexOf(MANAGER_CLASS, 0, "hex") - 16) / 4
+            return () => socket.send(commandFrame(manager, SET_RUNNING, 0))
         },
         /** Starts the extension's simulator, and returns its identifier. */
         startSimulator: async () => {

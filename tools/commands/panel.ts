@@ -1,7 +1,10 @@
 import { Command, InvalidArgumentError } from "commander"
+import { DEVTOOLS_PORT } from "../boards/devs/devtools"
 import { originOf } from "../views/panel/access"
 import { DEFAULT_PORT, PanelOptions, startPanel } from "../views/panel/server"
 import { DEFAULT_PROGRAM, wholeNumberUpTo, withBoardOptions } from "./options"
+
+type Flags = PanelOptions & { port: number; debug?: boolean }
 
 function editorOrigin(address: string): string {
     const origin = originOf(address)
@@ -31,9 +34,11 @@ export function addPanel(cli: Command): void {
             "a VS Code that you serve yourself, which may frame the page",
             editorOrigin
         )
-        .action(async (file: string, { port, ...options }: PanelOptions & { port: number }) => {
+        .option("--debug", "let VS Code deploy to the panel and debug it, in place of reloading")
+        .action(async (file: string, { port, debug, ...options }: Flags) => {
+            const devtools = debug ? DEVTOOLS_PORT : undefined
             const onNotes = (notes: string[]): void => notes.forEach(note => console.error(note))
-            const { url } = await startPanel(file, port, { ...options, onNotes })
+            const { url } = await startPanel(file, port, { ...options, devtools, onNotes })
             console.log(`The panel is at ${url} until you press Ctrl-C.`)
         })
 }

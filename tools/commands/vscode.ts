@@ -1,17 +1,21 @@
 import { Command, Option } from "commander"
 import { writeStockPackages } from "../boards/devs/compile"
+import { DEVTOOLS_PORT, untilHeard } from "../boards/devs/devtools"
 import { isPatched, PATCHED_FILE, setPatched } from "../boards/devs/patch"
+import { DEVICE_ID } from "../boards/simulator/bus-face"
 import { UserError } from "../support/user-error"
 
 const RELOAD = 'If VS Code is open, run its command "Developer: Reload Window".'
 
-async function vscode({ check, undo }: { check?: boolean; undo?: boolean }): Promise<void> {
-    if (check) {
+async function vscode({ check, undo, ready }: Record<string, boolean | undefined>): Promise<void> {
+    if (check || ready) {
         if (!isPatched("."))
             throw new UserError(
-                `The DeviceScript CLI is not patched, so this launch could time out.\nRun "npx cs162x vscode". ${RELOAD}`
+                `The DeviceScript CLI lacks the patch, or part of it, so this launch could fail.\nRun "npx cs162x vscode". ${RELOAD}`
             )
         console.log("The DeviceScript CLI is patched.")
+        // A launch saves, a save builds, and the extension finds no device during a build.
+        if (ready) await untilHeard(DEVTOOLS_PORT, DEVICE_ID)
     } else if (undo) {
         console.log(setPatched(".", false) ? `Restored ${PATCHED_FILE}.` : "There is no patch.")
     } else {
@@ -31,6 +35,7 @@ export function addVscode(cli: Command): void {
             "patch this project's DeviceScript CLI, so that VS Code can debug large programs"
         )
         .option("--check", "change nothing, and fail if the patch is missing")
-        .addOption(new Option("--undo", "take the patch out").conflicts("check"))
+        .option("--ready", "as --check, then wait until VS Code can reach `panel --debug`")
+        .addOption(new Option("--undo", "take the patch out").conflicts(["check", "ready"]))
         .action(vscode)
 }

@@ -12,7 +12,9 @@ let browser: Promise<Browser> | undefined
 after(async () => await (await browser)?.close())
 
 export async function newPage(options?: BrowserContextOptions) {
-    const page = await (await (browser ??= chromium.launch({ executablePath }))).newPage(options)
+    const page = await (
+        await (browser ??= chromium.launch({ executablePath, args: ["--disable-gpu"] }))
+    ).newPage(options)
     page.setDefaultTimeout(90_000)
     return page
 }

@@ -20,6 +20,7 @@ export interface ServiceSpec {
 export interface Packet {
     deviceIdentifier: string
     serviceIndex: number
+    serviceCommand: number
     isCommand: boolean
     data: Uint8Array
     /** The frame's header. The class has no other way to address every service of a kind. */

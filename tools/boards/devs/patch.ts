@@ -1,4 +1,5 @@
-// The one alteration to @devicescript/cli: how it answers two of VS Code's requests.
+// The one alteration to @devicescript/cli: how it answers VS Code. Users' copies hold the edits of
+// earlier releases, so add to these and change none.
 import { existsSync, readFileSync } from "node:fs"
 import { join } from "node:path"
 import { UserError } from "../../support/user-error"
@@ -8,7 +9,7 @@ const VERSION = "2.16.4"
 const PACKAGE = "node_modules/@devicescript/cli"
 export const PATCHED_FILE = `${PACKAGE}/built/devicescript-cli.cjs`
 
-const EDITS = [
+export const EDITS = [
     // The reply holds every source file, and the extension hangs up on a message over 1 MiB. It does
     // not need them: the debugger runs inside the CLI, and keeps its own.
     // Also, the CLI hears nothing while it compiles, and after 3 s of silence it forgets the device
@@ -35,6 +36,67 @@ const EDITS = [
     unsubscribe();
     return started;
   });`,
+    },
+    // The rest of the debug information nears that limit too, and the extension reads only the sizes.
+    // It rebuilds on a save only for files whose whole path it is given, and the entry's is relative.
+    // A launch that saves asks for two builds, whose deploys must not mingle.
+    {
+        stock: "build: buildCmd,",
+        patched: `// Patched by cs162x vscode.
+    build: async (args) => {
+      devtoolsSelf.building = Promise.allSettled([devtoolsSelf.building]).then(() => buildCmd(args));
+      const built = await devtoolsSelf.building;
+      const usedFiles = built.usedFiles.map((file) => require("path").resolve(file));
+      return { ...built, usedFiles, dbg: built.dbg && { sizes: built.dbg.sizes } };
+    },`,
+    },
+    // Restart saves the files, so its session comes while they are being built and deployed.
+    {
+        stock: "});\n    const dbg = (_a = devtoolsSelf.lastOKBuild)",
+        patched: `});
+    // Patched by cs162x vscode.
+    await Promise.allSettled([devtoolsSelf.building]);
+    const dbg = (_a = devtoolsSelf.lastOKBuild)`,
+    },
+    // Restart needs the simulator that the last session had.
+    {
+        stock: "session.finish());\n      await stopVmWorker();",
+        patched: "session.finish());\n      // Patched by cs162x vscode: the simulator runs on.",
+    },
+    // A program that starts again has no breakpoints. They are set again, or for a new build VS Code
+    // is asked for a new session. A session that has ended still hears the device.
+    {
+        stock: "session.setRunAsServer(true);\n    session.start(socket, socket);",
+        patched: `session.setRunAsServer(true);
+    // Patched by cs162x vscode.
+    const tellStop = session.handleSuspendedEvent.bind(session);
+    const tell = (event, body) => session.sendEvent({ type: "event", seq: 0, event, body });
+    let stops = 0;
+    session.handleSuspendedEvent = async () => {
+      const { client } = session;
+      if (!socket.writable) return;
+      const isStart = session.mapSuspensionReason(client.suspensionReason) === "entry";
+      if (isStart && devtoolsSelf.lastOKBuild.dbg !== dbg) return tell("terminated", { restart: true });
+      if (!stops++ || !isStart) return tellStop();
+      try {
+        for (const places of session.brkBySrc) await client.setBreakpoints(places ?? []);
+        tell("continued", { threadId: client.suspendedFiber, allThreadsContinued: true });
+        await client.resume();
+      } catch {
+        tell("terminated");
+      }
+    };
+    session.start(socket, socket);`,
+    },
+    // The runtime takes breakpoints while the program runs, but the debugger refuses to send them.
+    {
+        stock: `runSuspCmd(cmd, args) {
+        (0, import_compiler17.assert)(this.suspended);
+        return this.runExclusive(async () => {
+          (0, import_compiler17.assert)(this.suspended);`,
+        patched: `runSuspCmd(cmd, args) {
+        // Patched by cs162x vscode.
+        return this.runExclusive(async () => {`,
     },
 ]
 

@@ -5,7 +5,7 @@ import { cli, cliFolder } from "./internals"
 import { BoardHooks, boardNatives, EXPOSED, HOOKED, Inner } from "./natives"
 import { Hookable, makeHookable } from "./wasm"
 
-export interface VmHooks extends BoardHooks {
+export interface VmHooks {
     now: () => number
     log: (line: string) => void
     /** Code 0 is `ds.restart()`. */
@@ -20,6 +20,7 @@ export interface VmHooks extends BoardHooks {
 export interface Vm {
     HEAPU8: Uint8Array
     devsInit(): void
+    devsSetDeviceId(hex: string): void
     devsDeploy(binary: Uint8Array): number
     devsGcStress(on: boolean): void
     /** Runs whatever is due, and returns the microseconds until more is. */
@@ -60,7 +61,7 @@ function compileVm(shadows: string[]): NonNullable<typeof compiled> {
 }
 
 /** A fresh VM that reads its clock from `hooks` and runs only when it is told to. */
-export function createVm(hooks: VmHooks): Vm {
+export function createVm(hooks: VmHooks | (VmHooks & BoardHooks)): Vm {
     // The factory is evaluated again with its own Date, console and process.
     const shadows = {
         Date: { now: () => hooks.now() },
@@ -75,7 +76,8 @@ export function createVm(hooks: VmHooks): Vm {
     const vm = {
         instantiateWasm(imports: WebAssembly.Imports, take: (made: object) => object): object {
             const instance = new WebAssembly.Instance(wasm.module, imports)
-            wasm.hook(instance, boardNatives(instance.exports as Inner, hooks))
+            const inner = instance.exports as Inner
+            wasm.hook(instance, "config" in hooks ? boardNatives(inner, hooks) : inner)
             return take(instance)
         },
     }

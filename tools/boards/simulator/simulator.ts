@@ -14,6 +14,7 @@ import { ChipView } from "../screen"
 import { Drivers } from "./drivers"
 import { ChipGpios, Keypad, Link } from "./link"
 import { SimulatedPins } from "./pins"
+import { Probe, serve } from "./probe"
 import { Profile, STARVATION, STARVED_MS } from "./starvation"
 import { StockParts } from "./stock-parts"
 import { Watchdogs } from "./watchdogs"
@@ -21,6 +22,7 @@ import { Watchdogs } from "./watchdogs"
 export interface SimulatorOptions extends BoardOptions {
     /** The runtime runs only at multiples of this many milliseconds. The default is the processor's. */
     tick?: number
+    probe?: Probe
 }
 
 /** Script takes no time on a virtual clock, so frames are charged what they take on an RP2040. */
@@ -100,7 +102,8 @@ export class Simulator extends Board {
         public flash: Uint8Array,
         options: SimulatorOptions,
         hardware = new Hardware(program.board, program.config),
-        private readonly tick = options.tick ?? (hardware.isEsp32 ? ESP32_TICK_MS : 0)
+        private readonly tick = options.tick ?? (hardware.isEsp32 ? ESP32_TICK_MS : 0),
+        private readonly probe = options.probe
     ) {
         super(hardware, options)
     }
@@ -141,6 +144,16 @@ export class Simulator extends Board {
             },
             bytecode: bytecodeUsage(this.flash),
         }
+    }
+
+    /** Whether the runtime can answer. */
+    get isAlive(): boolean {
+        return !this.crash && this.hungAt === undefined
+    }
+
+    /** Has the runtime answer one of its probe's frames. */
+    serve(frame: Uint8Array): void {
+        serve(this.vm, frame, () => this.isAlive && this.process())
     }
 
     /** Holds every fiber while the clock runs on, as a breakpoint does. */
@@ -245,7 +258,10 @@ export class Simulator extends Board {
                 else this.restarts++
             },
             message: (topic, data) => this.link.receive(topic, data),
-            frame: frame => this.stock.receive(frame),
+            frame: frame => {
+                this.stock.receive(frame)
+                toProbe?.(frame)
+            },
             loadFlash: () => this.flash,
             saveFlash: contents => this.saveFlash(contents),
             config: this.hardware.board.bytes,
@@ -263,6 +279,7 @@ export class Simulator extends Board {
             },
             i2cDriverStarts: () => !this.hasI2cDriver || this.drivers.start(this.time, isLost),
         })
+        const toProbe = this.probe?.attach(this.vm)
         this.vm.devsInit()
         setUptime(this.vm, uptime)
     }
@@ -287,7 +304,7 @@ export class Simulator extends Board {
     private process(): number {
         let sleep = 0
         let rebooted = false
-        this.stock.deliver(this.vm)
+        if (!this.probe?.isPaused) this.stock.deliver(this.vm)
         this.running = { since: this.time, readings: 0 }
         try {
             sleep = this.vm._jd_em_process() / 1000

@@ -1,9 +1,12 @@
 import { BoardOptions } from "../../boards/board"
-import { compile, Program } from "../../boards/devs/compile"
+import { buildConfig, compile, Program } from "../../boards/devs/compile"
+import { deployedProgram } from "../../boards/devs/deployed"
 import { Settings } from "../../boards/devs/store"
 import { Part, valueFor } from "../../boards/part"
+import { DebugPort } from "../../boards/simulator/debug-port"
 import { Simulator } from "../../boards/simulator/simulator"
 import { UserError } from "../../support/user-error"
+import { Typist } from "../typist"
 import { Action } from "./messages"
 import { Recorder } from "./recorder"
 import { Watcher } from "./watcher"
@@ -17,9 +20,10 @@ export interface BenchOptions extends Pick<BoardOptions, "keepGoing" | "irqReset
 
 /** A board on the desk. Its program is replaced at each save; its settings and readings stay. */
 export class Bench {
-    running: { simulator: Simulator; recorder: Recorder } | undefined
+    running: { simulator: Simulator; recorder: Recorder; typist: Typist } | undefined
     /** The last good program keeps running under this message. */
     loadError = ""
+    debugPort: DebugPort | undefined
     private program: Program | undefined
     private stale = true
     private loading = false
@@ -28,7 +32,7 @@ export class Bench {
     private readonly readings = new Map<string, unknown>()
 
     constructor(
-        private readonly file: string,
+        public file: string,
         private readonly options: BenchOptions
     ) {}
 
@@ -36,24 +40,39 @@ export class Bench {
         return this.running?.simulator.settings ?? this.options.setting ?? {}
     }
 
+    /** A compile would keep the board off the bus, so the only one comes before it joins. */
+    async join(port: number): Promise<void> {
+        const debugPort = new DebugPort({
+            simulator: () => this.running?.simulator,
+            settings: () => this.settings,
+            start: (settings, deployed) => this.attempt(() => this.deploy(settings, deployed)),
+        })
+        this.debugPort = debugPort
+        await this.load()
+        // The first deploy would otherwise wait for the compiler to load.
+        await buildConfig().catch(() => undefined)
+        debugPort.join(port)
+    }
+
     runFor(duration: number): void {
         if (this.stale && !this.loading) void this.load()
-        const { simulator, recorder } = this.running ?? {}
+        if (this.debugPort?.held) return
+        const { simulator, recorder, typist } = this.running ?? {}
         simulator?.runFor(duration, () => {
             recorder?.listen()
-            return false
+            typist?.catchUp()
+            return !!this.debugPort?.held
         })
     }
 
     /** Throws a UserError for a part or a value that the program does not have. */
     async act(action: Action): Promise<void> {
-        const simulator = this.running?.simulator
-        if (!simulator) return
+        if (!this.running) return
+        const { simulator, typist } = this.running
         switch (action.type) {
             case "press":
-                return simulator.press(action.key, Infinity)
             case "release":
-                return simulator.release(action.key)
+                return typist.set(action.key, action.type === "press")
             case "set":
                 simulator.set(action.key, action.value)
                 return void this.readings.set(action.key, action.value)
@@ -81,44 +100,69 @@ export class Bench {
 
     /** A page that goes away cannot let go of its keys. */
     releaseKeys(): void {
-        const simulator = this.running?.simulator
-        for (const key of simulator?.pressable ?? []) simulator?.release(key)
+        const { simulator, typist } = this.running ?? {}
+        for (const key of simulator?.pressable ?? []) typist?.set(key, false)
     }
 
     close(): void {
         this.watcher.close()
+        this.debugPort?.close()
     }
 
     private async load(): Promise<void> {
         this.stale = false
         this.loading = true
-        try {
+        await this.attempt(async () => {
             const program = await compile(this.file, {
                 board: this.options.board,
                 onRead: path => this.watch(path),
             })
             await this.start(this.settings, program)
+        })
+        this.loading = false
+    }
+
+    private async deploy(settings: Settings, binary?: Uint8Array): Promise<void> {
+        // An image that the board has already is not sent again, though its lines may have moved.
+        const deployed = binary ? { binary } : this.program
+        // Restart must not bring back a program that the debugger has replaced.
+        this.program = undefined
+        if (!deployed) throw new UserError("no program has been deployed")
+        const program = await deployedProgram(deployed, this.options.board)
+        this.file = program.debug.sources[0].path
+        await this.start(settings, program)
+    }
+
+    private async attempt(starting: () => Promise<void>): Promise<void> {
+        try {
+            await starting()
             this.loadError = ""
         } catch (error) {
             this.loadError = error instanceof UserError ? error.message : String(error)
         }
-        this.loading = false
     }
 
     private watch(path: string): void {
+        if (this.debugPort) return
         if (/\.(tsx?|board\.json)$/.test(path) && !/[\\/]@devicescript[\\/]/.test(path))
             this.watcher.add(path)
     }
 
     private async start(settings: Settings, program = this.program): Promise<void> {
         if (!program) return
-        const simulator = await Simulator.start(program, undefined, { ...this.options, settings })
+        const options = { ...this.options, settings, probe: this.debugPort }
+        const simulator = await Simulator.start(program, undefined, options)
         simulator.on("part", (part: Part) => {
             const value = valueFor(part, this.readings.get(part.name))
             if (value !== undefined && ["slider", "switch"].includes(part.control))
                 simulator.set(part.name, value)
         })
         this.program = program
-        this.running = { simulator, recorder: new Recorder(simulator) }
+        this.running = {
+            simulator,
+            recorder: new Recorder(simulator),
+            typist: new Typist(simulator),
+        }
+        this.debugPort?.started()
     }
 }

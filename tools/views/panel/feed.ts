@@ -7,6 +7,12 @@ import { nothing } from "./recorder"
 const STEP_MS = 25
 /** A program that cannot keep up runs slow, rather than in leaps. */
 const LONGEST_STEP_MS = 100
+const HELD = {
+    paused: "Paused in the debugger. The board's time stands still.",
+    stopped: "Stopped by the debugger. Launch it again, or press Restart.",
+}
+const NO_BUS =
+    "Waiting for VS Code's DeviceScript server. Until a launch, saving changes nothing here."
 
 /** Runs the board in real time, and sends the pages an update whenever anything changes. */
 export class Feed {
@@ -20,12 +26,11 @@ export class Feed {
     private readonly timer = setInterval(() => this.step(), STEP_MS)
 
     constructor(
-        file: string,
         private readonly bench: Bench,
         private readonly drawings: Drawings,
         private readonly send: (update: Update) => void
     ) {
-        this.layout = { file, screens: [], notes: [] }
+        this.layout = { file: bench.file, screens: [], notes: [] }
     }
 
     /** Everything that a new page needs. */
@@ -63,7 +68,7 @@ export class Feed {
         )
             return
         this.sources = sources
-        this.layout = { ...this.layout, ...this.drawings.fitTo(simulator?.screens ?? []) }
+        this.layout = { file: this.bench.file, ...this.drawings.fitTo(simulator?.screens ?? []) }
     }
 
     private now(): number {
@@ -72,6 +77,8 @@ export class Feed {
 
     private state(): State {
         const { simulator, recorder } = this.bench.running ?? {}
+        const { debugPort } = this.bench
+        const held = debugPort?.held && HELD[debugPort.held]
         const problems = [
             this.bench.loadError || (simulator && faultsOf(simulator)),
             simulator && survivedOf(simulator),
@@ -80,11 +87,13 @@ export class Feed {
         return {
             chips: simulator?.chips.map(({ ram, state }) => ({ ram: [...ram], state })) ?? [],
             buttons: simulator?.pressable ?? [],
+            keypads: simulator?.keypads ?? [],
             parts: simulator?.parts ?? [],
             settings: this.bench.settings,
-            hertz: recorder?.hertz ?? 0,
+            hertz: held ? 0 : (recorder?.hertz ?? 0),
             clocks: recorder?.clocks ?? 0,
             problem: problems.filter(Boolean).join("\n"),
+            status: held ?? (debugPort?.isJoined === false ? NO_BUS : ""),
         }
     }
 }

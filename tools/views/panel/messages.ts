@@ -20,6 +20,8 @@ export interface State {
     chips: { ram: number[]; state: ChipState }[]
     /** The keys and the stock buttons. */
     buttons: string[]
+    /** The names on each keypad, row by row, with "" for a gap. */
+    keypads: string[][][]
     parts: Part[]
     settings: Record<string, unknown>
     /** The pitch that is sounding, or 0. */
@@ -28,6 +30,8 @@ export interface State {
     clocks: number
     /** A compile error, a crash, a violation or a drawing that cannot be shown. */
     problem: string
+    /** What the debugger has done to the program. */
+    status: string
 }
 
 export interface Traffic {

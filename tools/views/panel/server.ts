@@ -21,6 +21,8 @@ export interface PanelOptions extends BenchOptions {
     editor?: string
     /** The path of a drawing for each glass, in the order in which the program starts them. */
     art?: string[]
+    /** The port of a devtools bus to join. Programs then come from there, and not from saves. */
+    devtools?: number
     /** Called with what a drawing lacks or has to spare, whenever that changes. */
     onNotes?: (notes: string[]) => void
 }
@@ -78,7 +80,7 @@ export async function startPanel(
     const pages = new Set<ServerResponse>()
     const bench = new Bench(file, options)
     let noted = ""
-    const feed = new Feed(file, bench, drawings, update => {
+    const feed = new Feed(bench, drawings, update => {
         for (const page of pages) push(page, update)
         const { screens = [], notes = [] } = update.layout ?? {}
         if (!screens.length || notes.join() === noted) return
@@ -108,6 +110,7 @@ export async function startPanel(
             bench.releaseKeys()
         })
     })
+    if (options.devtools !== undefined) await bench.join(options.devtools)
     return {
         url: `http://${bound.address}:${bound.port}/`,
         close(): void {

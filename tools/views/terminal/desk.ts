@@ -28,9 +28,10 @@ function help(desk: Desk, chosen: Part | undefined, width: number): string[] {
     const inputs = adjustable(desk).map(part =>
         part === chosen ? `[${describe(part)}]` : describe(part)
     )
-    const keys = shortcutsFor(desk.pressable).map(
-        (shortcut, i) => `${shortcutLabel(shortcut) || "(no key)"} ${printable(desk.pressable[i])}`
-    )
+    const keys = shortcutsFor(desk.pressable).map((shortcut, i) => {
+        const name = desk.pressable[i]
+        return `${shortcut ? shortcutLabel(shortcut, name) : "(no key)"} ${printable(name)}`.trimStart()
+    })
     if (inputs.length) keys.push("+ - change")
     if (inputs.length > 1) keys.push("tab next")
     return [...filled(inputs, GAP, width), ...filled([...keys, "q quit"], GAP, width)]

@@ -3,20 +3,26 @@ import { emitKeypressEvents, Key } from "node:readline"
 import { Board } from "../../boards/board"
 import { Part, valueFor } from "../../boards/part"
 import { shortcutsFor } from "../shortcuts"
+import { Typist } from "../typist"
 import { adjustable } from "./desk"
 
 /** The arrows count only if the program has no key of their name. */
 // prettier-ignore
 const STEPS: Record<string, number | undefined> = { "+": 1, "=": 1, right: 1, up: 1, "-": -1, left: -1, down: -1 }
 
+const TYPING_MS = 20
+
 export class Keyboard {
+    private readonly typist: Typist
     private choice = 0
 
     constructor(
         private readonly board: Board,
         private readonly quit: () => void
     ) {
+        this.typist = new Typist(board)
         if (!process.stdin.isTTY) return
+        setInterval(() => this.typist.catchUp(), TYPING_MS).unref()
         emitKeypressEvents(process.stdin)
         process.stdin.setRawMode(true).on("keypress", (_, key: Key) => this.type(key))
     }
@@ -35,7 +41,9 @@ export class Keyboard {
         if (name === "q" || (ctrl && name === "c")) return this.quit()
         const { pressable } = this.board
         const index = shortcutsFor(pressable).indexOf(name === "return" ? "space" : name)
-        if (index >= 0) this.board.press(pressable[index])
+        // A terminal cannot say that a key is held, so one that comes again stays down, unless it is a digit.
+        if (index >= 0 && /^\d$/.test(pressable[index])) this.typist.tap(pressable[index])
+        else if (index >= 0) this.board.press(pressable[index])
         else if (name === "tab") this.choice += shift ? -1 : 1
         else if (this.chosen && STEPS[name]) this.change(this.chosen, STEPS[name])
     }

@@ -1,9 +1,12 @@
 // The program's keys and stock buttons, by mouse and keyboard.
 import { shortcutLabel, shortcutsFor } from "../../shortcuts"
+import { State } from "../messages"
 import { send } from "./actions"
 import { byId, html } from "./dom"
 
 let buttons: { key: string; shortcut: string; element: HTMLElement }[] = []
+/** What they were made from. */
+let shown = ""
 /** The key that each pointer or keyboard key holds. A hold outlasts the program's restart. */
 const holds = new Map<string | number, string>()
 
@@ -26,15 +29,29 @@ function letGo(holder: string | number): void {
     showHolds()
 }
 
-export function showButtons(keys: string[]): void {
-    if (JSON.stringify(keys) === JSON.stringify(buttons.map(button => button.key))) return
+function keypad(rows: string[][]): HTMLElement {
+    const columns = Math.max(...rows.map(row => row.length))
+    const places = rows.flatMap(row =>
+        Array.from({ length: columns }, (_, column) => {
+            const button = buttons.find(({ key }) => key === row[column])
+            return button?.element ?? html("span")
+        })
+    )
+    return html("div", { class: "keypad", style: `--columns: ${columns}` }, ...places)
+}
+
+export function showButtons({ buttons: keys, keypads }: State): void {
+    if (shown === JSON.stringify([keys, keypads])) return
+    shown = JSON.stringify([keys, keypads])
     buttons = shortcutsFor(keys).map((shortcut, i) => {
-        const element = html("button", {}, keys[i], html("kbd", {}, shortcutLabel(shortcut)))
+        const label = shortcutLabel(shortcut, keys[i])
+        const element = html("button", {}, keys[i], label && html("kbd", {}, label))
         element.addEventListener("pointerdown", event => hold(event.pointerId, keys[i]))
         element.addEventListener("pointerleave", event => letGo(event.pointerId))
         return { key: keys[i], shortcut, element }
     })
-    byId("keys").replaceChildren(...buttons.map(button => button.element))
+    const loose = buttons.filter(({ key }) => !keypads.flat(2).includes(key))
+    byId("keys").replaceChildren(...keypads.map(keypad), ...loose.map(button => button.element))
     showHolds()
 }
 

@@ -8,11 +8,13 @@ const DELAY_SECONDS = 0.1
 const wanted = byId<HTMLInputElement>("sound")
 let audio: { context: AudioContext; wave: OscillatorNode; gate: GainNode } | undefined
 let sounding = 0
+/** When the last change takes effect. The next may not overtake it, as it could while sound starts. */
+let time = 0
 
 function play(hertz: number, ago: number): void {
     sounding = hertz
     if (!audio) return
-    const time = audio.context.currentTime + Math.max(DELAY_SECONDS - ago / 1000, 0)
+    time = Math.max(time, audio.context.currentTime + Math.max(DELAY_SECONDS - ago / 1000, 0))
     if (hertz) audio.wave.frequency.setValueAtTime(hertz, time)
     audio.gate.gain.setValueAtTime(hertz && wanted.checked ? VOLUME : 0, time)
 }

@@ -39,7 +39,7 @@ events.onmessage = ({ data }: MessageEvent<string>): void => {
         clearHistory()
     }
     for (const panel of panels) panel.update(update)
-    showButtons(update.buttons)
+    showButtons(update)
     showParts(update.parts)
     const settings = Object.entries(update.settings)
     showText(
@@ -47,11 +47,13 @@ events.onmessage = ({ data }: MessageEvent<string>): void => {
         settings.map(([name, value]) => `${name} = ${JSON.stringify(value)}`).join("\n")
     )
     showText("problem", update.problem)
+    showText("status", update.status)
     addHistory(update)
     sound(update)
 }
 events.onerror = (): void => {
     showText("problem", "cs162x panel has stopped. This page carries on when it is started again.")
+    showText("status", "")
     sound({ now: 0, tones: [], hertz: 0 })
 }
 
