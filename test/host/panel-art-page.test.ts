@@ -164,3 +164,38 @@ for (const bypassCSP of [false, true])
             )
         }
     )
+
+/** A site that frames the address after its `?`, as the Simple Browser does. */
+async function framingSite() {
+    const server = createServer(({ url = "" }, response) =>
+        response
+            .writeHead(200, {
+                "Content-Type": "text/html",
+                "Cross-Origin-Embedder-Policy": "require-corp",
+            })
+            .end(
+                `<iframe sandbox="allow-scripts allow-forms allow-same-origin" src="${url.slice(2)}?id=1&vscodeBrowserReqId=2"></iframe>`
+            )
+    ).listen(0, "127.0.0.1")
+    await once(server, "listening")
+    server.unref()
+    return `http://localhost:${(server.address() as AddressInfo).port}`
+}
+
+test(
+    "panel: the editor may frame it, with a query, and another site may not",
+    { skip },
+    async t => {
+        const [editor, other] = [await framingSite(), await framingSite()]
+        const panel = await startPanel(scratchFile("art.ts", PROGRAM), 0, { editor })
+        t.after(() => panel.close())
+        const page = await newPage()
+        await page.goto(`${editor}/?${panel.url}`)
+        await page.frameLocator("iframe").locator(".part.lit").first().waitFor()
+        const refused = page.waitForEvent("requestfailed", request =>
+            request.url().includes("?id=")
+        )
+        await page.goto(`${other}/?${panel.url}`)
+        assert.equal((await refused).failure()?.errorText, "net::ERR_BLOCKED_BY_RESPONSE")
+    }
+)

@@ -2,6 +2,7 @@ import assert from "node:assert/strict"
 import { once } from "node:events"
 import { IncomingMessage, request } from "node:http"
 import { after, describe, test } from "node:test"
+import { headersFor } from "../../tools/views/panel/access"
 import { startPanel } from "../../tools/views/panel/server"
 import { cs162x } from "./support/project"
 
@@ -64,4 +65,20 @@ describe("the panel's server", () => {
         const missing = cs162x(["panel", "nowhere.ts"])
         assert.deepEqual([missing.status, missing.stderr], [1, "nowhere.ts: no such file\n"])
     })
+})
+
+test("panel: it names VS Code's own origins, and the code-server that started it", () => {
+    const ancestorsUnder = (proxy: string) => {
+        process.env.VSCODE_PROXY_URI = proxy
+        return headersFor()["Content-Security-Policy"].split("frame-ancestors ")[1]
+    }
+    const own =
+        "vscode-file: vscode-webview: https://vscode.dev https://insiders.vscode.dev https://*.vscode-cdn.net"
+    assert.equal(
+        ancestorsUnder("http://localhost:8080/proxy/{{port}}/"),
+        `${own} http://localhost:8080`
+    )
+    for (const unusable of ["", "./proxy/{{port}}", "http://*", "http://{{port}}.localhost"])
+        assert.equal(ancestorsUnder(unusable), own)
+    assert.match(cs162x(["panel", "--editor", "*"]).stderr, /Give the address of your VS Code/)
 })

@@ -37,7 +37,7 @@ fs.writeFileSync = (path, data, ...rest) => {
 const DEBUGGED = `import { reboot, restart } from "@devicescript/core"
 import { startRelay } from "@devicescript/servers"
 import { writeSetting } from "@devicescript/settings"
-import { pins } from "@dsboard/panel_pico"
+import { pins /* ours */ } from '@dsboard/panel_pico'
 import { pdc6x1, startDisplay, startKeys } from "./index"
 const heater = startRelay({ name: "heater", pin: pins.KEY_START })
 const lcd = await startDisplay({ glass: pdc6x1(), pins: { cs: pins.LCD_CS, wr: pins.LCD_WR, data: pins.LCD_DATA } })
@@ -52,7 +52,10 @@ await startKeys([{ name: "up", pin: pins.KEY_UP }, { name: "down", pin: pins.KEY
     if (count === 1) reboot()
     throw new Error("too high")
 })
-console.log("ready")`
+console.log("ready")
+/*
+import "@dsboard/pico"
+*/`
 
 type Extension = Parameters<Parameters<typeof asExtension>[1]>[0]
 

@@ -8,6 +8,8 @@ const executablePath =
     process.env.CHROMIUM || onPath("chromium", "chromium-browser", "google-chrome")
 export const skip = !executablePath && "needs Chromium on PATH, or its path in CHROMIUM"
 
+const VIEWPORT = { width: 900, height: 720 }
+
 let browser: Promise<Browser> | undefined
 after(async () => await (await browser)?.close())
 
@@ -19,6 +21,9 @@ export async function newPage(options?: BrowserContextOptions) {
     return page
 }
 
+/** A new page costs a second, so a file's tests take turns with one. */
+let shared: Promise<Page> | undefined
+
 /** Also fails if the page throws, or asks anything of another server. */
 export function pageTest(
     name: string,
@@ -26,7 +31,7 @@ export function pageTest(
     body: (page: Page, file: string) => Promise<void>
 ) {
     test(`panel: ${name}`, { skip }, async () => {
-        const page = await newPage()
+        const page = await (shared ??= newPage({ viewport: VIEWPORT }))
         const given = setUp()
         const { file, ...options } = typeof given === "string" ? { file: given } : given
         const panel = await startPanel(file, 0, options)
@@ -41,7 +46,9 @@ export function pageTest(
             await body(page, file)
             assert.deepEqual(faults, [])
         } finally {
-            await page.close()
+            page.removeAllListeners("pageerror").removeAllListeners("request")
+            await page.goto("about:blank")
+            await page.setViewportSize(VIEWPORT)
             panel.close()
         }
     })
@@ -56,6 +63,7 @@ export async function expectLit(page: Page, parts: string | string[]) {
                 .map(part => part.getAttribute("data-part"))
                 .sort()
                 .join() === wanted,
-        (typeof parts === "string" ? parts.split(" ") : parts).sort().join()
+        (typeof parts === "string" ? parts.split(" ") : parts).sort().join(),
+        { polling: 50 }
     )
 }

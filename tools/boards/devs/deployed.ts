@@ -9,7 +9,8 @@ import { isLibrary } from "./log"
 
 /** Each build of the CLI's writes this. */
 const DEBUG_FILE = ".devicescript/bin/bytecode-dbg.json"
-const BOARD_IMPORT = /^\s*(?:import|export)\b[\w\s{},*$]*["']@dsboard\/(\w+)["']/gm
+/** It matches comments too, so as to pass over what they hold. */
+const BOARD_IMPORT = /\/\*[^]*?\*\/|\/\/.*|\b(?:from|import)\s*["']@dsboard\/(\w+)["']/g
 
 function debugInfoOf(binary: Uint8Array, known?: DebugInfo): DebugInfo {
     try {
@@ -39,7 +40,8 @@ export async function deployedProgram(
     const [entry, ...others] = debug.sources
     const imported = [...others.filter(({ path }) => !isLibrary(path)), entry]
         .flatMap(({ text = "" }) => [...text.matchAll(BOARD_IMPORT)])
-        .at(-1)?.[1]
+        .flatMap(match => match[1] ?? [])
+        .at(-1)
     return {
         binary,
         debug,
