@@ -6,7 +6,7 @@ import { headersFor } from "../../tools/views/panel/access"
 import { startPanel } from "../../tools/views/panel/server"
 import { cs162x } from "./support/project"
 
-const panel = await startPanel("examples/first-number.ts", 0)
+const panel = await startPanel("examples/thermostat/main.ts", 0)
 const { hostname, port, origin } = new URL(panel.url)
 
 async function statusOf(method: string, path: string, headers = {}) {
