@@ -17,7 +17,7 @@ import { Scroller, STEPS_AT_REST } from "./scroller"
 import { partsNamed, segmentsNamed } from "./segment-mask"
 import { Stencils } from "./stencils"
 import { Align, alignmentOf, Style } from "./style"
-import { layOutText, withoutLastBreak } from "./text-layout"
+import { layOutText } from "./text-layout"
 import { layOutTime, TimeOptions } from "./time-layout"
 
 /** Where and how `print` puts a text. */
@@ -330,7 +330,6 @@ export class Display<Named extends GlassNames = GlassNames> {
         style: Style
     ): void {
         if (text.byteLength > text.length) text = spellOutUnits(cells, text)
-        if (text.charCodeAt(text.length - 1) < 0x20) text = withoutLastBreak(text)
         if (layOutText(cells, first, end, text, style) || style & Style.Clip)
             return this.scroller?.stop(first, end)
         this.scroller = this.scroller ?? new Scroller(this.canvas, cells, this.scrollInterval)

@@ -29,9 +29,8 @@ const MAX_ACCENTS = 2
 const MAX_CELLS_TRIED = 210
 
 /** A line that was read from somewhere ends in a break, which is no part of it. */
-export function withoutLastBreak(text: string): string {
-    if (text.endsWith("\n")) text = text.slice(0, text.length - 1)
-    return text.endsWith("\r") ? text.slice(0, text.length - 1) : text
+function isLastBreak(text: string, at: number): boolean {
+    return text.length - at <= 2 && ["\n", "\r\n", "\r"].includes(text.slice(at))
 }
 
 /** The marks before a digit that the text, from character `next` on, starts with. */
@@ -86,7 +85,10 @@ export function placeText(
         if (code <= COLON_SIGN) {
             if (code === COLON_SIGN) mark = Trait.Colon
             else if (code === FULL_STOP || code === COMMA) mark = Trait.Point
-            else foreign = code < 0x20
+            else if ((foreign = code < 0x20) && isLastBreak(text, next)) {
+                next = length
+                break
+            }
         } else if (code >= REPLACEMENT_SLOT) {
             foreign = true
             if (code === DEGREE_SIGN || (isLikeDegree(code) && !cells.ownGlyphs?.[text[next]]))

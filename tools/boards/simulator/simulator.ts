@@ -86,6 +86,7 @@ export class Simulator extends Board {
         now: () => this.time,
         added: part => this.addPart(part),
         warn: (...warning) => this.warn(...warning),
+        staysListed: ({ name }) => !!this.options.keepGoing && this.drivers.isOnI2c(name),
         askedInVain: ({ name }) => {
             if (!this.drivers.isOnI2c(name)) return
             if (this.options.keepGoing) this.crashProgram("I2CError", `${name} does not answer`)

@@ -11,6 +11,8 @@ export interface PartsHost {
     warn: (text: string, isFatal?: boolean) => void
     /** The program has spoken to a part that is unplugged. */
     askedInVain: (part: Part) => void
+    /** Whether its role stays bound while it is unplugged, as that of a driver in the program does. */
+    staysListed: (part: Part) => boolean
 }
 
 /** A role of the program's, and what stands in for it. */
@@ -26,7 +28,7 @@ interface Slot {
     /** Missing while the part is unplugged, or the program has not asked for it. */
     device?: Device
     /** The device that it had when it was unplugged. */
-    lostSerial?: number
+    lost?: Device
 }
 
 const REFRESH_MS = 50
@@ -89,12 +91,12 @@ export class StockParts {
         const refresh = now >= this.nextRefresh
         if (refresh) this.nextRefresh = now + REFRESH_MS
         const frames = this.fromVm.length ? this.fromVm.splice(0) : this.fromVm
-        for (const { device, model, part, lostSerial } of this.served) {
+        for (const { device, model, part, lost } of this.served) {
             if (!model || !part) continue
             // A buzzer falls silent by itself, even when the program has died.
             let stale = part.kind === "buzzer" || part.kind === HELD_OUTPUT.kind
             for (const frame of frames) {
-                if (addresseeOf(frame) === lostSerial) this.host.askedInVain(part)
+                if (lost && addresseeOf(frame) === lost.serial) this.host.askedInVain(part)
                 if (!device?.receive(frame)) continue
                 stale = true
                 const command = Buffer.from(frame).readUInt16LE(COMMAND_OFFSET)
@@ -125,7 +127,7 @@ export class StockParts {
         if (!slot?.model) return
         if (!part.answering)
             Object.assign(slot, {
-                lostSerial: slot.device?.serial ?? slot.lostSerial,
+                lost: slot.device ?? slot.lost,
                 device: undefined,
             })
         else if (!slot.device) this.rolesChanged()
@@ -142,7 +144,7 @@ export class StockParts {
             slot.device?.retire()
             Object.assign(slot, {
                 device: undefined,
-                lostSerial: undefined,
+                lost: undefined,
                 waitingSince: undefined,
                 settled: false,
             })
@@ -169,7 +171,8 @@ export class StockParts {
         let waiting = false
         for (const found of rolesOf(vm)) {
             const slot = this.slotFor(found)
-            if (announce) slot.device?.announce()
+            const isListed = slot.part && this.host.staysListed(slot.part)
+            if (announce) (slot.device ?? (isListed ? slot.lost : undefined))?.announce()
             if (!slot.settled) this.settle(slot, found, now)
             if (slot.device && !found.bound && announce) slot.device.bind(found.fullName)
             if (!slot.device && slot.model && slot.part?.answering) this.connect(slot, found)
@@ -233,7 +236,7 @@ export class StockParts {
 
     private connect(slot: Slot, { fullName }: VmRole): void {
         if (!slot.model || !slot.part) return
-        slot.lostSerial = undefined
+        slot.lost = undefined
         slot.device = new Device(this.serials++, slot.model.server, this.wire)
         slot.device.announce()
         slot.device.bind(fullName)
