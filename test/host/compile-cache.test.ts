@@ -104,6 +104,7 @@ test("cache: after all those compiles, the bytecode is what the stock CLI makes"
         "src/main.ts",
         source.replace("panel_pico", "mine").replaceAll('"./', '"devicescript-cs162x/src/')
     )
+    write("package.json", '{ "name": "program" }')
     const { status, stdout } = run(process.execPath, [DEVS, "build"], {
         env: { NO_UPDATE_NOTIFIER: "1" },
     })

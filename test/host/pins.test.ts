@@ -2,7 +2,7 @@
 import assert from "node:assert/strict"
 import { test } from "node:test"
 import { boardNamed } from "../../tools/boards/devs/board-file"
-import { buildConfig } from "../../tools/boards/devs/compile"
+import { buildConfig, compile } from "../../tools/boards/devs/compile"
 import { Hardware } from "../../tools/boards/hardware"
 import { PanelOptions, startPanel } from "../../tools/views/testing"
 import { cs162x, onPdc, scratchFile } from "./support/project"
@@ -160,6 +160,13 @@ test("kinder: a driver with no I2C pins is named, and so is one that starts over
         (await act("late", 550)).log[0],
         /^room is started more than half a second after.*Start them all together/
     )
+})
+
+test("a program that starts no stock part keeps its I2C pins", async () => {
+    const { config } = await compile("only-i2c.ts", {
+        source: `${IMPORTS}servers.configureHardware({ i2c: { pinSDA: ds.gpio(4), pinSCL: ds.gpio(5) } })`,
+    })
+    assert.deepEqual([config["i2c.pinSDA"], config["i2c.pinSCL"]], [4, 5])
 })
 
 test("sim: a keypad that is scanned by hand runs, and a crash with --keep-going still fails", () => {

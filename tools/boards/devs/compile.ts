@@ -53,7 +53,8 @@ let prepared: { for: string; config: Promise<BuildConfig> } | undefined
 
 /** Reads the project in the working folder, and writes the stock packages that it imports. */
 async function prepare(): Promise<BuildConfig> {
-    const local = { hwInfo: {} }
+    // Without a name or a stock part, the compiler drops what `configureHardware` was given.
+    const local = { hwInfo: { "@name": "program" } }
     const errors: ProjectError[] = []
     cli().compileServiceSpecs(resolve("."), local, errors)
     cli().compileBoards(resolve("."), local, errors)
