@@ -1,5 +1,6 @@
 import assert from "node:assert/strict"
 import { test } from "node:test"
+import { startSimulator } from "../../tools/views/start"
 import { PanelOptions, startPanel } from "../../tools/views/testing"
 
 const source = `import * as ds from "@devicescript/core"
@@ -82,3 +83,15 @@ for (const length of [0, 1])
         await panel.until(() => panel.log.some(line => line.startsWith("7")))
         assert.equal(panel.log.at(-1), `7  ${!!length} 1`)
     })
+
+test("setting: writes and power cuts leave every byte of the program's pages in flash", async () => {
+    const simulator = await startSimulator("pages.ts", {
+        source: `import { readSetting, writeSetting } from "@devicescript/settings"
+            await writeSetting("boots", ((await readSetting<number>("boots")) ?? 0) + 1)`,
+    })
+    for (let boots = 1; boots < 4; boots++) {
+        simulator.runFor(500)
+        assert.deepEqual([simulator.settings.boots, simulator.flash.length % 4096], [boots, 0])
+        simulator.cutPower()
+    }
+})

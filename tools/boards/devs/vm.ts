@@ -75,6 +75,9 @@ export function createVm(hooks: VmHooks | (VmHooks & BoardHooks)): Vm {
     // Given its instance at once, the factory fills this object in before it returns.
     const vm = {
         instantiateWasm(imports: WebAssembly.Imports, take: (made: object) => object): object {
+            // The VM leaves out the last byte of its flash, and so would eat the program over many boots.
+            const save = imports.env.em_flash_save as (start: number, size: number) => void
+            imports.env.em_flash_save = (start: number, size: number): void => save(start, size + 1)
             const instance = new WebAssembly.Instance(wasm.module, imports)
             const inner = instance.exports as Inner
             wasm.hook(instance, "config" in hooks ? boardNatives(inner, hooks) : inner)
