@@ -35,6 +35,7 @@ const isIcon = (cell: string) => /battery|°/.test(cell)
 
 const FORMS: Record<string, (text: string) => string | Buffer> = {
     semicolons: text => text.replaceAll(",", ";"),
+    "Common for COM": text => text.replace(/COM(?=\d)/g, "Common "),
     "full-width commas": text => text.replaceAll(",", "，"),
     tabs: text => text.replaceAll(",", "\t"),
     "Excel's sep= line": text => "sep=;\n" + text.replaceAll(",", ";"),
