@@ -52,3 +52,11 @@ test("own board: an ESP32 resets itself five seconds after its runtime hangs", a
     assert.equal(panel.resets, 0)
     await panel.until(() => panel.resets === 1, 200)
 })
+
+test("own board: a file that the runtime could not read is named", async () => {
+    variant("odd", { devName: "a\0b" })
+    await assert.rejects(
+        startPanel("src/main.ts", { board: "odd" }),
+        /boards\/odd\.board\.json: NUL character in string at 'devName'/
+    )
+})

@@ -67,7 +67,9 @@ for (const [what, n, message] of [
 
 test("pins: every board that DeviceScript knows is sound", async () => {
     const project = await buildConfig()
-    const boards = Object.keys(project.boards).map(name => new Hardware(boardNamed(name, project), {}))
+    const boards = Object.keys(project.boards).map(
+        name => new Hardware(boardNamed(name, project), {})
+    )
     assert.ok(boards.length > 20 && boards.some(board => board.services.length))
 })
 

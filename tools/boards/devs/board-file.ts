@@ -49,7 +49,11 @@ export function boardNamed(name: string | undefined, project: BuildConfig): Boar
             `there is no board ${name}. The project's boards/ has ${own}, and DeviceScript has ${stock.join(", ")}`
         )
     }
-    return boardWith(cli().compiler.jsonToDcfg(project.boards[name], true), project)
+    try {
+        return boardWith(cli().compiler.jsonToDcfg(project.boards[name], true), project)
+    } catch (error) {
+        throw new UserError(`boards/${name}.board.json: ${(error as Error).message}`)
+    }
 }
 
 /** Empty if these bytes do not start with a configuration. */
