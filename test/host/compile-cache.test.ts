@@ -89,6 +89,18 @@ declare module "devicescript-cs162x/src/chip/family" { interface Chip { extra: n
     await assert.rejects(compile("other.ts", { source }), /family\.ts.*\n?.*'extra' is missing/)
 })
 
+test("a missing await is found in a program, and with allFunctions in a library", async () => {
+    const late = `import { sleep } from "@devicescript/core"
+        export async function late() { sleep(1) }\n`
+    await assert.rejects(compile("late.ts", { source: `${late}await late()` }), /'await' missing/)
+    write(`${LIBRARY}/src/late.ts`, late)
+    const source = 'import { late } from "devicescript-cs162x/src/late"\nawait late()'
+    await assert.rejects(
+        compile("late.ts", { source, flags: { allFunctions: true } }),
+        /'await' missing/
+    )
+})
+
 test("cache: damaged entries and removed stock packages are made again", async () => {
     const sound = await built()
     rmSync("node_modules/@devicescript", { recursive: true })

@@ -18,6 +18,19 @@ const SHORTCUTS: [stock: string | RegExp, ours: string][] = [
          if (parsedFiles.get(fileName)?.text !== text) parsedFiles.set(fileName, $1);
          return parsedFiles.get(fileName);`,
     ],
+    // Finding the type of every expression and every call is slow, and serves only the checks of `await`.
+    [
+        /const tp = (this\.checker\.getTypeAtLocation\(expr\));\s+if \(this\.isPromise\(tp\) &&/,
+        "if (ourHost.mayLackAwait(expr.getSourceFile()) && this.isPromise($1) &&",
+    ],
+    [
+        /const sig = (this\.checker\.getResolvedSignature\(call\.position\));\s+for \(let i = 0;/,
+        "const sig = ourHost.mayLackAwait(call.position.getSourceFile()) && $1; for (let i = 0; sig &&",
+    ],
+    [
+        /this\.checker\.getSymbolAtLocation\(node\)/g,
+        "(node && (ourHost.notesOn(node).symbol ??= $&))",
+    ],
     [/(\w+)\.__ds_/g, "ourHost.notesOn($1)."],
     [
         "let r = this.checker.getFullyQualifiedName(sym)",

@@ -49,6 +49,7 @@ const SHAPING_TOOLS = ["compile.ts", "bundle.ts", "internals.ts", "board-file.ts
 )
 const BOARD_IMPORT = /(?<=["']@dsboard\/)\w+/g
 const STOCK_PACKAGE = "node_modules/@devicescript/core/package.json"
+let compiles = 0
 let prepared: { for: string; config: Promise<BuildConfig> } | undefined
 
 /** Reads the project in the working folder, and writes the stock packages that it imports. */
@@ -146,10 +147,16 @@ async function compileAfresh(
             board ??= boardNamed(importedBoard(program, config) ?? options.fallbackBoard, config)
             return typeCheck(program)
         },
+        // The library's own tests compile all of it with `allFunctions`.
+        mayLackAwait: file =>
+            ((host.notesOn(file) as { isOwn?: boolean }).isOwn ??=
+                !!options.flags?.allFunctions ||
+                resolve(file.fileName) === entry ||
+                !isLibrary(file.fileName)),
         notesOn: target => notes.get(target) ?? notes.set(target, {}).get(target),
     }
-    // The optimiser spends more time on the compiler's code than it saves in one compile.
-    setFlagsFromString("--no-opt")
+    // The optimiser spends more time on the compiler's code than it saves in two compiles.
+    if (compiles++ < 2) setFlagsFromString("--no-opt")
     let result
     try {
         result = compiler.compileWithHost(relative(".", entry), host)

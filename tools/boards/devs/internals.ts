@@ -64,6 +64,8 @@ export interface CompilerHost {
     verifyBytecode(binary: Uint8Array): void
     /** Ours, in place of a check of every file. */
     typeCheck(program: TypedProgram): Diagnostic[]
+    /** Ours: whether to look for a missing `await` in this file. */
+    mayLackAwait(file: { fileName: string }): boolean
     /** Ours too: where this compile keeps what it knows of a node or a symbol. */
     notesOn(target: object): object | undefined
 }
