@@ -10,25 +10,25 @@ const BOARDS = readdirSync("boards")
     .filter(name => name.startsWith("panel_"))
     .map(name => name.replace(".board.json", ""))
 
-/** The size that the stock CLI gives, which adds the program's name and version. */
-function stockSize(file: string) {
+/** The stock CLI makes the same bytecode, with a longer name and a version. */
+const NAME_AND_VERSION = 128
+
+for (const [what, file, most] of [
+    ["a program that prints one number", "examples/first-number.ts", 26],
+    ["the firmware", "src/main.ts", 54],
+] as const)
+    test(`build: ${what} is at most ${most} KB`, async () => {
+        const size = (await compile(file)).binary.length + NAME_AND_VERSION
+        assert.ok(size <= most * KB, `${size} bytes`)
+    })
+
+test("build: the stock CLI builds an example that has roles, with the package linked in", async () => {
+    const file = "examples/microwave/main.ts"
     const { status, stdout } = run("npx", ["devs", "build", file])
     assert.equal(status, 0, stdout)
-    return statSync(".devicescript/bin/bytecode.devs").size
-}
-
-test("build: a program that prints one number is at most 26 KB", () => {
-    const size = stockSize("examples/first-number.ts")
-    assert.ok(size <= 26 * KB, `${size} bytes`)
-})
-
-test("build: the firmware is at most 54 KB", () => {
-    const size = stockSize("src/main.ts")
-    assert.ok(size <= 54 * KB, `${size} bytes`)
-})
-
-test("build: the stock CLI builds an example that has roles, with the package linked in", () => {
-    assert.ok(stockSize("examples/microwave/main.ts") > 0)
+    const more =
+        statSync(".devicescript/bin/bytecode.devs").size - (await compile(file)).binary.length
+    assert.ok(more >= 0 && more <= NAME_AND_VERSION, `${more} bytes`)
 })
 
 test("build: the firmware is the same bytecode for all three boards", async () => {
@@ -55,7 +55,7 @@ test("build: a program carries only the fonts that it prints with", async () => 
 })
 
 test("build: code that no program uses compiles too", async () => {
-    const source = 'import "./index"\nimport "./main"'
+    const source = 'import "./index"\nimport "./settings"\nimport "./main"'
     const every = await compile("src/all.ts", { source, flags: { allFunctions: true } })
     assert.ok(every.debug.functions.some(({ name }) => name === "startTimeBase"))
 })

@@ -76,7 +76,8 @@ async function work(): Promise<void> {
 }
 
 await writeStockPackages()
-await Promise.all(Array.from({ length: availableParallelism() }, work))
+// One more than there are cores, as the panel's tests wait for a real clock.
+await Promise.all(Array.from({ length: availableParallelism() + 1 }, work))
 if (!counts.passed && !counts.failed && !counts.skipped) report("failed", "no test matches")
 console.log("\nSlowest:")
 for (const { name, seconds } of finished
