@@ -49,7 +49,6 @@ const SHAPING_TOOLS = ["compile.ts", "bundle.ts", "internals.ts", "board-file.ts
 )
 const BOARD_IMPORT = /(?<=["']@dsboard\/)\w+/g
 const STOCK_PACKAGE = "node_modules/@devicescript/core/package.json"
-let compiles = 0
 let prepared: { for: string; config: Promise<BuildConfig> } | undefined
 
 /** Reads the project in the working folder, and writes the stock packages that it imports. */
@@ -155,8 +154,8 @@ async function compileAfresh(
                 !isLibrary(file.fileName)),
         notesOn: target => notes.get(target) ?? notes.set(target, {}).get(target),
     }
-    // The optimiser spends more time on the compiler's code than it saves in two compiles.
-    if (compiles++ < 2) setFlagsFromString("--no-opt")
+    // The optimiser spends more time on the compiler's code than it saves in a few compiles.
+    setFlagsFromString("--no-opt")
     let result
     try {
         result = compiler.compileWithHost(relative(".", entry), host)
