@@ -125,13 +125,13 @@ async function compileAfresh(
     const { compiler } = cli()
     const errors: Diagnostic[] = []
     const notes = new Map<object, object>()
+    const isOwn = (path: string): boolean => resolve(path) === entry || !isLibrary(path)
     const host: CompilerHost = {
         read(path) {
             const given = resolve(path) === entry ? options.source : undefined
             const text = given ?? inputs.ask("text", path)
             if (text === undefined) throw new Error(`${path} cannot be read`)
-            const isOwn = resolve(path) === entry || !isLibrary(path)
-            return options.board && isOwn ? text.replace(BOARD_IMPORT, options.board) : text
+            return options.board && isOwn(path) ? text.replace(BOARD_IMPORT, options.board) : text
         },
         write: () => undefined,
         log: () => undefined,
@@ -148,10 +148,8 @@ async function compileAfresh(
         },
         // The library's own tests compile all of it with `allFunctions`.
         mayLackAwait: file =>
-            ((host.notesOn(file) as { isOwn?: boolean }).isOwn ??=
-                !!options.flags?.allFunctions ||
-                resolve(file.fileName) === entry ||
-                !isLibrary(file.fileName)),
+            ((host.notesOn(file) as { mayLackAwait?: boolean }).mayLackAwait ??=
+                !!options.flags?.allFunctions || isOwn(file.fileName)),
         notesOn: target => notes.get(target) ?? notes.set(target, {}).get(target),
     }
     // The optimiser spends more time on the compiler's code than it saves in a few compiles.

@@ -125,12 +125,10 @@ export class StockParts {
     apply(part: Part): void {
         const slot = this.served.find(slot => slot.part === part)
         if (!slot?.model) return
-        if (!part.answering)
-            Object.assign(slot, {
-                lost: slot.device ?? slot.lost,
-                device: undefined,
-            })
-        else if (!slot.device) this.rolesChanged()
+        if (!part.answering) {
+            slot.lost = slot.device ?? slot.lost
+            slot.device = undefined
+        } else if (!slot.device) this.rolesChanged()
         else if (slot.model.write) {
             slot.model.write(part.value)
             // The runtime caches readings, and a report updates its copy.
