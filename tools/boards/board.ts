@@ -41,7 +41,7 @@ export const CRASHED = "the program crashed"
 /** Just short of the 1.1 s that the runtime waits before it starts the program in its flash. */
 export const AUTOSTART_MS = 1080
 /** A short press must outlast a program's debouncing. */
-const SHORTEST_PRESS_MS = 120
+export const SHORTEST_PRESS_MS = 120
 const LOST_CLICKS =
     "a board polls an encoder only between fibers, and loses clicks that come within about 20 ms while the program draws. Do not count on every click, and fit pull-ups, as the runtime's are on only while it reads"
 

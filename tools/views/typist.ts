@@ -1,7 +1,6 @@
-import { Board } from "../boards/board"
+import { Board, SHORTEST_PRESS_MS } from "../boards/board"
 
-/** Each outlasts a program's debouncing. */
-const DOWN_MS = 120
+/** It outlasts a program's debouncing. */
 const UP_MS = 60
 /** A key that the terminal repeats comes faster than it can be pressed. */
 const MOST_WAITING = 16
@@ -33,7 +32,7 @@ export class Typist {
                 pressedAt.set(key, board.now())
                 board.press(key, Infinity)
             } else if (pressedAt.has(key)) {
-                const upAt = Math.max(board.now(), (pressedAt.get(key) ?? 0) + DOWN_MS)
+                const upAt = Math.max(board.now(), (pressedAt.get(key) ?? 0) + SHORTEST_PRESS_MS)
                 this.freeAt = Math.max(this.freeAt, upAt + UP_MS)
                 pressedAt.delete(key)
                 board.release(key)

@@ -5,7 +5,7 @@ import { heapInUse, heapUsage, markCrashed } from "../devs/heap"
 import { programLine } from "../devs/log"
 import { bytecodeUsage, Settings, settingsOf } from "../devs/store"
 import { Hardware } from "../hardware"
-import { Part } from "../part"
+import { HELD_OUTPUT, Part } from "../part"
 import { storeIn } from "./images"
 import { Machine } from "./machine"
 import { WiredPart, wirePart } from "./parts"
@@ -232,7 +232,7 @@ export class EmulatedPico extends Board {
 
     private plugPart(part: Part, fullName: string): void {
         const service = this.hardware.serviceOf(
-            part.kind === "output" ? "buzzer" : part.kind,
+            part.kind === HELD_OUTPUT.kind ? "buzzer" : part.kind,
             fullName
         )
         const wired = service && wirePart(part, service, this.circuit, this.wires)
