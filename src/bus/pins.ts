@@ -1,7 +1,7 @@
 // The one place that chooses between real and virtual pins, and tells the desk what is on them.
 import * as ds from "@devicescript/core"
+import { HAS_VIRTUAL_PINS } from "../build"
 import { refuse, requireInteger } from "../mistake"
-import { HAS_VIRTUAL_PINS } from "../sim/build"
 import { isOnDesk, tellDesk } from "../sim/desk"
 import { VirtualLines, VirtualPin, virtualPin, VirtualSpi } from "../sim/pin"
 import { TOPIC_CHIP, TOPIC_GLASS, TOPIC_KEYPAD } from "../sim/protocol"
@@ -111,6 +111,10 @@ export function connectChips(pins: AnyPins, chipName: string, glass?: Buffer): L
 /** The kind of processor. Six letters tell the ESP32s apart, and make a Pico W an rp2040. */
 export function architecture(): string {
     return ds._dcfgString("archId").slice(0, 6)
+}
+
+export function isEsp32(): boolean {
+    return architecture().slice(0, 5) === "esp32"
 }
 
 /** The SPI peripheral on WR and DATA, or its stand-in on virtual pins. */

@@ -32,7 +32,7 @@ export class Queue {
         if (!brief.length) return false
         this.waiting = brief.slice()
         this.waiting.push(ds.Fiber.self())
-        this.waiting.pushRange(waiting.filter(fiber => !brief.includes(fiber)))
+        this.waiting.pushRange(waiting.filter(fiber => brief.indexOf(fiber) < 0))
         this.callNext()
         await ds.suspend()
         return true

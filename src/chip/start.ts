@@ -1,8 +1,9 @@
 import * as ds from "@devicescript/core"
+import { HAS_CASCADE, HAS_SPI, HAS_STRETCH } from "../build"
 import { Cascade } from "../bus/cascade"
 import { GpioTransport } from "../bus/gpio"
-import { HIGH, RELEASE, Transport } from "../bus/lines"
-import { architecture, connectChips, connectSpi, AnyPins, Pins } from "../bus/pins"
+import { HIGH, Lines, RELEASE, Transport } from "../bus/lines"
+import { architecture, connectChips, connectSpi, isEsp32, AnyPins, Pins } from "../bus/pins"
 import { SpiTransport } from "../bus/spi"
 import { StretchedTransport } from "../bus/stretched"
 import { bus, withTurn } from "../bus/turns"
@@ -54,6 +55,28 @@ export function commonsOf(options: ControllerOptions<AnyPins>): number {
     return commons
 }
 
+function usesSpi(options: ControllerOptions<AnyPins>): boolean {
+    const transport: string = options.transport ?? "gpio"
+    if (transport !== "spi" && transport !== "gpio")
+        refuse(`transport must be gpio or spi, not ${transport}`)
+    return transport === "spi"
+}
+
+function stretchOf(options: ControllerOptions<AnyPins>, spi: boolean): number {
+    const stretch = options.stretch ?? 0
+    requireInteger("stretch", stretch, 0, MAX_STRETCH)
+    if (!stretch) return 0
+    if (!spi && isEsp32()) tellDesk(TOPIC_WARNING, STRETCHED_ESP32)
+    // On an RP2040 one idle turn makes a pulse 95 µs, and three take it past the chip's 125.
+    return architecture() === "rp2040" ? 1 : stretch
+}
+
+function transportOn(lines: Lines, spi: boolean, stretch: number): Transport {
+    if (HAS_SPI) if (spi) return new SpiTransport(connectSpi(lines))
+    if (HAS_STRETCH) if (stretch) return new StretchedTransport(lines, stretch)
+    return new GpioTransport(lines)
+}
+
 /** As `startController`; the simulator draws the compact `glass`. */
 export async function startChip(
     options: ControllerOptions<AnyPins>,
@@ -62,32 +85,20 @@ export async function startChip(
     const commons = commonsOf(options)
     const { chip, bias, keepPicture } = options
     const clock = options.clock ?? (Object.keys(chip.clocks)[0] as ClockSource)
-    const transport = options.transport ?? "gpio"
-    let stretch = options.stretch ?? 0
     const refreshInterval = options.refreshInterval ?? 0
-    const spi = transport === "spi"
-    if (!spi && transport !== "gpio")
-        refuse(`transport must be gpio or spi, not ${transport as string}`)
+    const spi = HAS_SPI ? usesSpi(options) : false
+    const stretch = HAS_STRETCH ? stretchOf(options, spi) : 0
     if (typeof chip.clocks[clock] !== "string") refuse(`the ${chip.name} has no ${clock} clock`)
     if (bias && !chip.commands["BIAS " + bias])
         refuse(`the ${chip.name} has no ${bias} bias setting`)
-    requireInteger("stretch", stretch, 0, MAX_STRETCH)
     requireInteger("refreshInterval", refreshInterval, 0, MAX_INTERVAL)
 
-    // On an RP2040 one idle turn makes a pulse 95 µs, and three take it past the chip's 125.
-    if (stretch && architecture() === "rp2040") stretch = 1
-    if (stretch && !spi && architecture().slice(0, 5) === "esp32")
-        tellDesk(TOPIC_WARNING, STRETCHED_ESP32)
     const chipLines = connectChips(options.pins, chip.name, glass)
-    const senders: Transport[] = []
-    for (const lines of chipLines) {
-        if (spi) senders.push(new SpiTransport(connectSpi(lines)))
-        else
-            senders.push(
-                stretch ? new StretchedTransport(lines, stretch) : new GpioTransport(lines)
-            )
-    }
-    const sender = senders.length > 1 ? new Cascade(senders) : senders[0]
+    let sender: Transport
+    if (chipLines.length === 1) sender = transportOn(chipLines[0], spi, stretch)
+    else if (HAS_CASCADE)
+        sender = new Cascade(chipLines.map(lines => transportOn(lines, spi, stretch)))
+    else refuse("pins.cs is an array, so its type must say so")
     const controller = new Controller(chip, commons, chipLines, stretch, sender)
 
     await withTurn(0, () => {
@@ -102,11 +113,12 @@ export async function startChip(
     await ds.sleep(2)
 
     const settings = controller.settings
-    settings.record(["F128", "TONE OFF", "TIMER DIS", "WDT DIS", "IRQ DIS", "SYS EN"])
+    const names = ["F128", "TONE OFF", "TIMER DIS", "WDT DIS", "IRQ DIS", "SYS EN"]
     if (keepPicture) controller.ram.unlit = settings
-    else settings.record(["LCD OFF"])
+    else names.push("LCD OFF")
     for (const name of ["NORMAL", chip.clocks[clock], "BIAS " + (bias ?? "1/3")])
-        if (chip.commands[name]) settings.record([name])
+        if (chip.commands[name]) names.push(name)
+    settings.record(names)
     await settings.transmit(settings.all([]))
     await controller.ram.resend()
     if (!keepPicture) await settings.transmit(settings.record(["LCD ON"]))

@@ -72,8 +72,9 @@ export async function pack(glass: Glass, room: Room): Promise<Buffer> {
     const ownerOf = (digit: number): string => (digit < 0 ? "icon" : `digit ${digit} segment`)
     /** `digit` is -1 for icons. */
     const claim = (digit: number, parts: string[], wires: Record<string, unknown>): Wire[] => {
-        const claimed = new Array<Wire>(parts.length)
-        for (let part = 0; part < parts.length; part++) {
+        const count = parts.length
+        const claimed = new Array<Wire>(count)
+        for (let part = 0; part < count; part++) {
             const name = parts[part]
             const wire = (claimed[part] = wires[name] as Wire)
             if (!wire) refuse(`${ownerOf(digit)} ${name} is missing from the glass`)
@@ -100,6 +101,7 @@ export async function pack(glass: Glass, room: Room): Promise<Buffer> {
 
     const iconWires = claim(-1, icons, glass.icons)
     const marks = markNames()
+    const markCount = marks.length
     let segments: string[]
     for (let i = 0; i < digits.length; i++) {
         await beginRecord(3 * CALL_COST)
@@ -108,7 +110,7 @@ export async function pack(glass: Glass, room: Room): Promise<Buffer> {
         if (segments?.length !== size) segments = segmentNames(size)
         const wires = claim(i, segments, digit)
         let traits = Trait.Alone
-        for (let mark = 0; mark < marks.length; mark++) {
+        for (let mark = 0; mark < markCount; mark++) {
             let wire = digit[marks[mark]]
             if (!wire) continue
             // A mark may be the point or an icon, lit for a second reason.

@@ -24,7 +24,7 @@ export const STEPS_AT_REST = 3
 /** Whether the text is the same up to where the scroll opens, or up to where it is now. */
 function goesOnWith({ text, start, opening, awaited }: Scroll, next: string): boolean {
     const same = start ? Math.min(opening, start + 1) : opening
-    return !awaited && start < next.length && next.startsWith(text.slice(0, same))
+    return !awaited && start < next.length && next.indexOf(text.slice(0, same)) === 0
 }
 
 /**

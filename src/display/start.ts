@@ -1,9 +1,10 @@
+import { HAS_PLAIN_GLASS } from "../build"
 import { AnyPins, Pins } from "../bus/pins"
 import { MAX_INTERVAL } from "../chip/controller"
 import { Chip } from "../chip/family"
 import { commonsOf, ControllerOptions, startChip } from "../chip/start"
 import { refuse, requireInteger } from "../mistake"
-import { cellsOf } from "./cells"
+import { Cells, cellsOf } from "./cells"
 import { CompactGlass } from "./compact-glass"
 import { Display } from "./display"
 import { Glass, GlassNames } from "./glass"
@@ -53,7 +54,10 @@ export async function startDisplay<Names extends GlassNames = GlassNames>(
         segs: chip.segs * ((Array.isArray(cs) && cs.length) || 1),
         coms,
     }
-    const cells = glass.digits ? cellsOf(await pack(glass, room)) : await glass.open(room)
+    let cells: Cells
+    if (!glass.digits) cells = await glass.open(room)
+    else if (HAS_PLAIN_GLASS) cells = cellsOf(await pack(glass, room))
+    else refuse("the glass is plain data, so its type must be Glass and not CompactGlass")
     const stencils = await cutStencils(cells, chip.coms, (room.segs * chip.coms) >> 2)
     const controller = await startChip(chipOptions, cells.bytes)
     return new Display(controller, cells, stencils, scrollInterval, blinkInterval)

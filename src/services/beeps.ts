@@ -39,29 +39,33 @@ function retire(player: Player): void {
     players.insert(players.indexOf(player), -1)
 }
 
-// prettier-ignore
-function builtIn(name: BeepName): BeepPattern {
-    if (name === "click") return { notes: [[4000, 15]] }
-    if (name === "confirm") return { notes: [[2000, 70], [0, 30], [4000, 110]] }
-    if (name === "alarm")
-        return { notes: [[4000, 90], [0, 70], [4000, 90], [0, 70], [4000, 90], [0, 590]], repeat: true }
+/** As text, since each pair in an array literal takes 20 bytes of the program's functions. */
+function builtInNotes(name: BeepName): string {
+    if (name === "click") return "[[4000, 15]]"
+    if (name === "confirm") return "[[2000, 70], [0, 30], [4000, 110]]"
+    if (name === "alarm") return "[[4000, 90], [0, 70], [4000, 90], [0, 70], [4000, 90], [0, 590]]"
     return refuse(`there is no beep pattern ${name as string}`)
 }
 
 /** Plays a pattern in the background. Any later tone, pattern or power-down ends it. */
 export function playBeeps(controller: Controller, pattern: BeepName | BeepPattern): void {
-    const chosen = typeof pattern === "string" ? builtIn(pattern) : pattern
-    const notes = chosen?.notes
+    if (typeof pattern === "string")
+        pattern = {
+            notes: JSON.parse(builtInNotes(pattern)) as BeepPattern["notes"],
+            repeat: pattern === "alarm",
+        }
+    const notes = pattern?.notes
     if (!notes?.length) refuse("a beep pattern needs notes")
     for (let at = 1; at < notes.length && !hasWarned; at++) {
-        const [before, hertz] = [notes[at - 1][0], notes[at][0]]
+        const before = notes[at - 1][0]
+        const hertz = notes[at][0]
         hasWarned = before > 0 && hertz > 0 && before < HIGH_FROM_HZ === hertz < HIGH_FROM_HZ
         if (hasWarned)
             console.warn(
                 `beeps: ${before} and ${hertz} Hz run together, as the chip has only 2 and 4 kHz; put a rest between them`
             )
     }
-    startPlayer(controller, chosen)
+    startPlayer(controller, pattern)
 }
 
 export function startPlayer(controller: Controller, pattern: BeepPattern): Player {

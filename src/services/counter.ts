@@ -1,5 +1,5 @@
 // The chip's one counter, which the watchdog and the time base take in turns.
-import { architecture } from "../bus/pins"
+import { isEsp32 } from "../bus/pins"
 import { CALL_COST, CLOCKS_PER_MS, WORK_LIMIT } from "../bus/turns"
 import { Command } from "../chip/commands"
 import { Controller } from "../chip/controller"
@@ -24,7 +24,7 @@ function durationOf(controller: Controller, clocks: number): number {
  */
 export function longestStall(controller: Controller): number {
     const fullFrame = CALL_COST + controller.ram.wanted.length * 4
-    const ticks = architecture().startsWith("esp32") ? 2 * ESP32_TICK_MS : 0
+    const ticks = isEsp32() ? 2 * ESP32_TICK_MS : 0
     return durationOf(controller, Math.max(WORK_LIMIT, fullFrame)) + ticks
 }
 

@@ -27,6 +27,8 @@ const GRACE_STEP_MS = 100
 
 /** The board has one clock, so one fiber serves every guard. */
 let guards: Guard[]
+/** The guards that a reboot is waiting for. */
+let unprepared: number
 
 /** Missing until a setting starts, as a program that has none does not carry their code. */
 let storeSettings: () => Promise<void>
@@ -36,8 +38,6 @@ export function storeBeforeReboot(store: () => Promise<void>): void {
 }
 
 class Guard implements RebootGuard {
-    ready = false
-
     constructor(
         private readonly controller: Controller,
         readonly options: RebootGuardOptions
@@ -57,26 +57,32 @@ class Guard implements RebootGuard {
             console.error(`beforeReboot failed: ${(error as Error)?.message ?? (error as string)}`)
         }
         if (storeSettings) await storeSettings()
-        this.ready = true
+        unprepared--
     }
 }
 
 /** One guard at least must call it quiet, and none may object. */
 function isQuiet(): boolean {
-    const asked = guards.filter(guard => !!guard.options.isQuiet)
-    return asked.length > 0 && asked.every(guard => guard.options.isQuiet())
+    let isAsked = false
+    for (const guard of guards) {
+        const { options } = guard
+        if (!options.isQuiet) continue
+        if (!options.isQuiet()) return false
+        isAsked = true
+    }
+    return isAsked
 }
 
 async function reboot(when: string): Promise<void> {
     const day = Math.floor(ds.millis() / DAY_MS)
     console.warn(`rebooting ${when}, after ${day} days, as the runtime freezes at 49.7`)
-    const leaving = guards
+    unprepared = guards.length
     // Now as well as after `beforeReboot`, which may never end.
     if (storeSettings) storeSettings.start()
-    for (const guard of leaving) guard.prepare.start()
+    for (const guard of guards) guard.prepare.start()
     const end = Math.min(ds.millis() + GRACE_MS, FREEZE_MS - 3 * GRACE_STEP_MS)
-    while (ds.millis() < end && !leaving.every(guard => guard.ready)) await ds.sleep(GRACE_STEP_MS)
-    if (!leaving.every(guard => guard.ready)) console.warn("beforeReboot did not finish in time")
+    while (ds.millis() < end && unprepared) await ds.sleep(GRACE_STEP_MS)
+    if (unprepared) console.warn("beforeReboot did not finish in time")
     if (ds.millis() < FREEZE_MS - 2 * GRACE_STEP_MS) await ds.sleep(GRACE_STEP_MS)
     ds.reboot()
 }

@@ -124,7 +124,8 @@ function shapedLike(found: unknown, model: unknown, areNullsMeant: boolean): unk
     if (typeof found !== typeof model || Array.isArray(found) !== Array.isArray(model))
         return copyOf(model)
     if (typeof model !== "object" || Array.isArray(model)) return found
-    const [fields, models] = [found, model] as Fields[]
+    const fields = found as Fields
+    const models = model as Fields
     for (const key of Object.keys(models) ?? [])
         fields[key] = shapedLike(fields[key], models[key], areNullsMeant)
     return fields

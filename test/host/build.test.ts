@@ -17,6 +17,7 @@ const NAME_AND_VERSION = 128
 for (const [what, file, most] of [
     ["a program that prints one number", "examples/first-number.ts", 17],
     ["the firmware", "src/main.ts", 38.5],
+    ["the microwave oven", "examples/microwave/main.ts", 44],
 ] as const)
     test(`build: ${what} has at most ${most} KB of functions, and no virtual chip`, async () => {
         const program = await compile(file)
@@ -30,7 +31,7 @@ test("build: the stock CLI builds an example that has roles, and its image runs 
     const { status, stdout } = run("npx", ["devs", "build", file])
     assert.equal(status, 0, stdout)
     const binary = readFileSync(".devicescript/bin/bytecode.devs")
-    const ours = await compile(file, { virtualPins: true })
+    const ours = await compile(file, { allParts: true })
     const more = binary.length - ours.binary.length
     assert.ok(more >= 0 && more <= NAME_AND_VERSION, `${more} bytes`)
     const board = await Simulator.start({ ...ours, binary })
@@ -66,7 +67,7 @@ test("build: code that no program uses compiles too", async () => {
     const every = await compile("src/all.ts", {
         source,
         flags: { allFunctions: true },
-        virtualPins: true,
+        allParts: true,
     })
     assert.ok(every.debug.functions.some(({ name }) => name === "startTimeBase"))
 })

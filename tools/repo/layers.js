@@ -4,7 +4,7 @@ import { fileURLToPath, URL } from "node:url"
 
 /** Each may import only from the lines above its own. A file belongs to the longest path that holds it. */
 const LAYERS = [
-    ["src/sim"],
+    ["src/sim", "src/build"],
     ["src/mistake", "src/nap"],
     ["src/bus"],
     ["src/chip"],

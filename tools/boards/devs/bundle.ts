@@ -9,7 +9,7 @@ const SHORTCUTS: [stock: string | RegExp, ours: string][] = [
     ["function compileWithHost3(mainFileName, host) {", "$& ourHost = host;"],
     [
         "addDiags(() => program2.getSemanticDiagnostics())",
-        "addDiags(() => ourHost.typeCheck(program2))",
+        "addDiags(() => ourHost.typeCheck(program2, ts))",
     ],
     // A file is parsed once for all compiles, so no compile may leave its notes in the tree.
     [

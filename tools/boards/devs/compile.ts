@@ -2,6 +2,7 @@ import { existsSync, statSync } from "node:fs"
 import { relative, resolve } from "node:path"
 import { fileURLToPath } from "node:url"
 import { setFlagsFromString } from "node:v8"
+import type TypeScript from "typescript"
 import { UserError } from "../../support/user-error"
 import { BoardFile, boardNamed, configOfProgram } from "./board-file"
 import { digest, keep, recall } from "./cache"
@@ -13,13 +14,14 @@ import {
     Config,
     DebugInfo,
     Diagnostic,
+    Notes,
     ProjectError,
-    TypedProgram,
 } from "./internals"
 import { isLibrary } from "./log"
 import { whyNotForScript } from "./processor-pins"
 import { OLD_HELLO } from "./natives"
 import { Presets, readPresets } from "./store"
+import { unusedParts } from "./unused-parts"
 
 export interface Program {
     binary: Uint8Array
@@ -44,8 +46,8 @@ export interface CompileOptions {
     fallbackBoard?: string
     /** Compiled in place of the file, which then need not exist. */
     source?: string
-    /** Keeps the virtual pins and chip that the stock compiler puts in, for a suite of tests. */
-    virtualPins?: boolean
+    /** Keeps every part of src/build.ts, as the stock compiler does. A suite of tests needs the virtual pins. */
+    allParts?: boolean
     /** Called with each file that the compiler looks for, whether or not it is there. */
     onRead?: (path: string) => void
 }
@@ -53,14 +55,16 @@ export interface CompileOptions {
 const ERROR_CATEGORY = 1
 /** These shape every compile: the project's boards and services, and our own way of compiling. */
 const SHAPING_FOLDERS = ["boards", "services"]
-const SHAPING_TOOLS = ["compile.ts", "bundle.ts", "internals.ts", "board-file.ts"].map(name =>
-    fileURLToPath(new URL(name, import.meta.url))
-)
+const SHAPING_TOOLS = [
+    "compile.ts",
+    "bundle.ts",
+    "internals.ts",
+    "board-file.ts",
+    "unused-parts.ts",
+].map(name => fileURLToPath(new URL(name, import.meta.url)))
 const BOARD_IMPORT = /(?<=["']@dsboard\/)\w+/g
 /** It matches comments too, so as to pass over what they hold. */
 const IMPORTED_BOARD = /\/\*[^]*?\*\/|\/\/.*|\b(?:from|import)\s*["']@dsboard\/(\w+)["']/g
-/** In src/sim/build.ts. */
-const VIRTUAL_PINS = /(?<=^export const HAS_VIRTUAL_PINS = )true/m
 const STOCK_PACKAGE = "node_modules/@devicescript/core/package.json"
 let prepared: { for: string; config: Promise<BuildConfig> } | undefined
 
@@ -100,7 +104,7 @@ export function requireProgramFile(file: string): void {
 }
 
 /** Library files that have passed together are not checked again, unless the program may extend their types. */
-function typeCheck(program: TypedProgram): Diagnostic[] {
+function typeCheck(program: TypeScript.Program): Diagnostic[] {
     const files = program.getSourceFiles()
     const own = files.filter(file => !isLibrary(file.fileName))
     const library = files.filter(file => !own.includes(file))
@@ -156,16 +160,14 @@ async function compileAfresh(
     let board = options.board === undefined ? undefined : boardNamed(options.board, config)
     const { compiler } = cli()
     const errors: Diagnostic[] = []
-    const notes = new Map<object, object>()
+    const notes = new Map<object, Notes>()
     const isOwn = (path: string): boolean => resolve(path) === entry || !isLibrary(path)
     const host: CompilerHost = {
         read(path) {
             const given = resolve(path) === entry ? options.source : undefined
             const text = given ?? inputs.ask("text", path)
             if (text === undefined) throw new Error(`${path} cannot be read`)
-            if (!isOwn(path))
-                return options.virtualPins ? text : text.replace(VIRTUAL_PINS, "false")
-            return options.board ? text.replace(BOARD_IMPORT, options.board) : text
+            return options.board && isOwn(path) ? text.replace(BOARD_IMPORT, options.board) : text
         },
         write: () => undefined,
         log: () => undefined,
@@ -176,20 +178,27 @@ async function compileAfresh(
         isBasicOutput: () => true,
         getFlags: () => options.flags ?? {},
         getConfig: () => config,
-        typeCheck(program) {
+        typeCheck(program, ts) {
             const files = program
                 .getSourceFiles()
                 .map(({ fileName, text }) => ({ path: fileName, text }))
             // The entry is the last file.
             const imported = importedBoard([...files.splice(-1), ...files], config)
             board ??= boardNamed(imported ?? options.fallbackBoard, config)
+            if (!options.allParts)
+                for (const part of unusedParts(ts, program))
+                    host.notesOn(part).const_val = { val: false }
             return typeCheck(program)
         },
         // The library's own tests compile all of it with `allFunctions`.
         mayLackAwait: file =>
-            ((host.notesOn(file) as { mayLackAwait?: boolean }).mayLackAwait ??=
+            (host.notesOn(file).mayLackAwait ??=
                 !!options.flags?.allFunctions || isOwn(file.fileName)),
-        notesOn: target => notes.get(target) ?? notes.set(target, {}).get(target),
+        notesOn(target) {
+            let known = notes.get(target)
+            if (!known) notes.set(target, (known = {}))
+            return known
+        },
     }
     // The optimiser spends more time on the compiler's code than it saves in a few compiles.
     setFlagsFromString("--no-opt")

@@ -3,6 +3,7 @@
 // holds for this one version.
 import { createRequire } from "node:module"
 import { dirname, join } from "node:path"
+import type TypeScript from "typescript"
 import { UserError } from "../../support/user-error"
 import { loadBundle } from "./bundle"
 import { Jacdac, JACDAC_NAMES } from "./jacdac"
@@ -38,14 +39,10 @@ export interface ProjectError {
     messageText: string
 }
 
-export interface SourceFile {
-    fileName: string
-    text: string
-}
-
-export interface TypedProgram {
-    getSourceFiles(): SourceFile[]
-    getSemanticDiagnostics(file: SourceFile): Diagnostic[]
+export interface Notes {
+    /** On a constant's declaration: the value that is compiled in its place. */
+    const_val?: { val: unknown }
+    mayLackAwait?: boolean
 }
 
 export interface CompilerHost {
@@ -59,12 +56,12 @@ export interface CompilerHost {
     getFlags(): Record<string, boolean>
     getConfig(): BuildConfig
     verifyBytecode(binary: Uint8Array): void
-    /** Ours, in place of a check of every file. */
-    typeCheck(program: TypedProgram): Diagnostic[]
+    /** Ours, in place of a check of every file. `ts` is the compiler's own TypeScript, 4.9. */
+    typeCheck(program: TypeScript.Program, ts: typeof TypeScript): Diagnostic[]
     /** Ours: whether to look for a missing `await` in this file. */
     mayLackAwait(file: { fileName: string }): boolean
     /** Ours too: where this compile keeps what it knows of a node or a symbol. */
-    notesOn(target: object): object | undefined
+    notesOn(target: object): Notes
 }
 
 interface Compiler {

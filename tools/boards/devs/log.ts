@@ -29,7 +29,7 @@ const OUR_SOURCE = fileURLToPath(new URL("../../../src", import.meta.url))
 
 export function isLibrary(file: string): boolean {
     if (/(^|[\\/])node_modules[\\/]/.test(file)) return true
-    return /^(bus|chip|display|services|sim|mistake|nap|index|settings)\b/.test(
+    return /^(bus|chip|display|services|sim|build|mistake|nap|index|settings)\b/.test(
         relative(realpathSync(OUR_SOURCE), resolve(file))
     )
 }

@@ -118,7 +118,7 @@ export class SuiteRun {
 
 /** `source` is compiled in place of the file. */
 export async function runDeviceSuite(file: string, source?: string): Promise<Outcome[]> {
-    const suite = await SuiteRun.start(await compile(file, { source, virtualPins: true }))
+    const suite = await SuiteRun.start(await compile(file, { source, allParts: true }))
     suite.run()
     return suite.outcomes()
 }
