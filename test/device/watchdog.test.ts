@@ -42,7 +42,8 @@ function testFlatOut(oscillatorHz: number, transport: "gpio" | "spi") {
         for (const timeout of [62.5, 125, 1000]) {
             const { seen, watchdog } = await watch(lcd.controller, { timeout })
             expect(watchdog.keepsUp).toBe(true)
-            for (let i = 0, end = ds.millis() + 3000; ds.millis() < end; i++)
+            // A time-out at the slowest oscillator, and two refreshes more.
+            for (let i = 0, end = ds.millis() + 1.5 * timeout + 400; ds.millis() < end; i++)
                 await lcd.print(i & 1 ? "ABCDEFGHIJ" : "KMNQRVWXYZ")
             expect(seen.timeouts).toBe(0)
             await watchdog.stop()
@@ -163,10 +164,12 @@ suite("time base", () => {
         for (const frequency of [1, 2, 4, 8, 16]) {
             seen.ticks = 0
             const timeBase = await startTimeBase(lcd.controller, { frequency, onTick })
-            for (let i = 0, end = ds.millis() + 4000; ds.millis() < end; i++)
+            const seconds = frequency < 4 ? 4 / frequency : 1.6
+            for (let i = 0, end = ds.millis() + seconds * 1000; ds.millis() < end; i++)
                 await lcd.printNumber(i * 1234567)
             await timeBase.stop()
-            expectBetween(seen.ticks, frequency * 5 - 1, frequency * 5 + 1)
+            const due = frequency * seconds * (40 / 32)
+            expectBetween(seen.ticks, due - 1, due + 1)
         }
         seen.ticks = 0
         await ds.sleep(1000)

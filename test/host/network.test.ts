@@ -3,7 +3,7 @@ import assert from "node:assert/strict"
 import { execFile } from "node:child_process"
 import { once } from "node:events"
 import { createServer as createWebServer } from "node:http"
-import { AddressInfo, createServer, Socket } from "node:net"
+import { AddressInfo, createServer, Server, Socket } from "node:net"
 import { after, test } from "node:test"
 import { promisify } from "node:util"
 import { Panel, PanelOptions, startPanel } from "../../tools/views/testing"
@@ -15,6 +15,9 @@ const start = (act: string, options?: PanelOptions, port = 7) =>
     startPanel(PROGRAM, { settings: { act, port }, ...options })
 const said = ({ log }: Panel) => log.filter(line => !/^connecting|^socket \S+[^:] /.test(line))
 
+const servers: Server[] = []
+after(() => servers.forEach(server => server.close()))
+
 async function listening(onConnection: (socket: Socket) => void) {
     const sockets: Socket[] = []
     const server = createServer(socket => {
@@ -22,7 +25,7 @@ async function listening(onConnection: (socket: Socket) => void) {
         onConnection(socket)
     }).listen(0, "127.0.0.1")
     await once(server, "listening")
-    after(() => server.close())
+    servers.push(server)
     return { sockets, port: (server.address() as AddressInfo).port }
 }
 

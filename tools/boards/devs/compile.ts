@@ -66,6 +66,8 @@ const BOARD_IMPORT = /(?<=["']@dsboard\/)\w+/g
 /** It matches comments too, so as to pass over what they hold. */
 const IMPORTED_BOARD = /\/\*[^]*?\*\/|\/\/.*|\b(?:from|import)\s*["']@dsboard\/(\w+)["']/g
 const STOCK_PACKAGE = "node_modules/@devicescript/core/package.json"
+const FEW_COMPILES = 3
+let compiles = 0
 let prepared: { for: string; config: Promise<BuildConfig> } | undefined
 
 /** Reads the project in the working folder, and writes the stock packages that it imports. */
@@ -201,7 +203,7 @@ async function compileAfresh(
         },
     }
     // The optimiser spends more time on the compiler's code than it saves in a few compiles.
-    setFlagsFromString("--no-opt")
+    if (compiles++ < FEW_COMPILES) setFlagsFromString("--no-opt")
     let result
     try {
         result = compiler.compileWithHost(relative(".", entry), host)

@@ -1,23 +1,30 @@
 // `npm test [-- WORD …]`: every suite, or those whose path holds one of the words.
-import { readdirSync, statSync } from "node:fs"
-import { availableParallelism } from "node:os"
+import { mkdtempSync, readdirSync, rmSync, statSync } from "node:fs"
+import { availableParallelism, tmpdir } from "node:os"
+import { join } from "node:path"
 import { run } from "node:test"
 import { writeStockPackages } from "../../boards/devs/compile"
 import { SUITE_FOLDER } from "../../views/suites/launch"
+import type { Plan } from "./lane"
 
 interface TestEvent {
     type: string
     data: {
         name: string
+        nesting: number
         message?: string
         skip?: string | boolean
-        details?: { type?: string; error?: Error & { cause?: Error; failureType?: string } }
+        details?: {
+            type?: string
+            duration_ms: number
+            error?: Error & { cause?: Error; failureType?: string }
+        }
     }
 }
 
 /** Only so that a suite that hangs ends as a failure. */
-const LONGEST_FILE_MS = 1_800_000
-const IN_VM = "tools/repo/tests/in-vm.ts"
+const LONGEST_LANE_MS = 3_600_000
+const LANE = "tools/repo/tests/lane.ts"
 const SLOWEST_SHOWN = 5
 const words = process.argv.length > 2 ? process.argv.slice(2) : [""]
 const counts = { passed: 0, failed: 0, skipped: 0 }
@@ -39,53 +46,43 @@ function suitesIn(folder: string): string[] {
         .sort((a, b) => statSync(b).size - statSync(a).size)
 }
 
-async function runFile(file: string): Promise<void> {
-    const events = run({ files: [file], timeout: LONGEST_FILE_MS }) as AsyncIterable<TestEvent>
+function finish(name: string, milliseconds = 0): void {
+    const seconds = milliseconds / 1000
+    finished.push({ name, seconds })
+    console.log(`[${finished.length}/${files.length}] ${name} took ${seconds.toFixed(0)} s`)
+}
+
+async function runLane(): Promise<void> {
+    const events = run({ files: [LANE], timeout: LONGEST_LANE_MS }) as AsyncIterable<TestEvent>
+    let testsInSuite = 0
     for await (const { type, data } of events) {
-        const error = data.details?.error
         if (type === "test:stderr") process.stderr.write(data.message ?? "")
-        else if (type === "test:fail" && error?.failureType !== "subtestsFailed")
-            report("failed", data.name, (error?.cause ?? error)?.stack ?? String(error?.cause))
-        else if (type !== "test:pass" || data.details?.type === "suite") continue
-        else if (data.skip) report("skipped", data.name, String(data.skip))
-        else if ([SUITE_FOLDER, ...deviceSuites].includes(data.name)) continue
-        // Node counts a file without tests as one passing test.
-        else if (data.name.endsWith(".test.ts"))
-            report("failed", data.name, "the suite has no tests")
-        else report("passed", data.name)
+        if (type !== "test:pass" && type !== "test:fail") continue
+        const { name, details } = data
+        const error = details?.error
+        if (error && error.failureType !== "subtestsFailed") {
+            report("failed", name, (error.cause ?? error).stack ?? String(error.cause))
+            testsInSuite++
+        } else if (!error && data.nesting && details?.type !== "suite" && !files.includes(name)) {
+            report(data.skip ? "skipped" : "passed", name, data.skip ? String(data.skip) : "")
+            testsInSuite++
+        }
+        if (data.nesting || !files.includes(name)) continue
+        if (!testsInSuite) report("failed", name, "the suite has no tests")
+        finish(name, details?.duration_ms)
+        testsInSuite = 0
     }
 }
 
-const deviceSuites = suitesIn(SUITE_FOLDER)
-process.env.DEVICE_SUITES = deviceSuites.join("\n")
-const files = [
-    ...(deviceSuites.length ? [IN_VM] : []),
-    ...suitesIn("test/board"),
-    ...suitesIn("test/host"),
-]
-// The live panel's tests mostly wait for a real clock, so they have a lane of their own.
-const isWaiter = (file: string): boolean => file.includes("host/panel-")
-const busy = files.filter(file => !isWaiter(file)).values()
-const waiters = files.filter(isWaiter).values()
-
-async function work(...lanes: Iterable<string>[]): Promise<void> {
-    for (const lane of lanes) await runAll(lane)
-}
-
-async function runAll(waiting: Iterable<string>): Promise<void> {
-    for (const file of waiting) {
-        const start = performance.now()
-        await runFile(file)
-        const name = file === IN_VM ? SUITE_FOLDER : file
-        const seconds = (performance.now() - start) / 1000
-        finished.push({ name, seconds })
-        console.log(`[${finished.length}/${files.length}] ${name} took ${seconds.toFixed(0)} s`)
-    }
-}
-
+const files = [SUITE_FOLDER, "test/board", "test/host"].flatMap(suitesIn)
+const plan: Plan = { files, claims: mkdtempSync(join(tmpdir(), "cs162x-")) }
+process.env.TEST_PLAN = JSON.stringify(plan)
 await writeStockPackages()
-const cores = Array.from({ length: availableParallelism() }, () => work(busy, waiters))
-await Promise.all([work(waiters, busy), ...cores])
+const lanes = Math.min(availableParallelism() + 1, files.length)
+await Promise.all(Array.from({ length: lanes }, runLane))
+rmSync(plan.claims, { recursive: true })
+for (const file of files)
+    if (!finished.some(({ name }) => name === file)) report("failed", file, "the suite did not end")
 if (!counts.passed && !counts.failed && !counts.skipped) report("failed", "no test matches")
 console.log("\nSlowest:")
 for (const { name, seconds } of finished
