@@ -1,12 +1,14 @@
-// A module hook. Suites that share a process each get their own copy of the modules under test/,
-// and so their own scratch folder and browser.
+// A module hook. Suites that share a process each get their own copy of the modules that tidy up
+// after a test file: its scratch folder, its browser and its panels.
 import { URL } from "node:url"
 
-const TESTS = new URL("../../../test/", import.meta.url).href
+const OWN = ["../../../test/", "../../views/testing/index.ts"].map(
+    path => new URL(path, import.meta.url).href
+)
 
 export async function resolve(specifier, context, nextResolve) {
     const found = await nextResolve(specifier, context)
     const suite = context.parentURL?.match(/\?suite=.*/)?.[0]
-    const isHelper = suite && found.url.startsWith(TESTS) && !found.url.includes("?")
-    return isHelper ? { ...found, url: found.url + suite } : found
+    const isOwn = OWN.some(start => found.url.startsWith(start)) && !found.url.includes("?")
+    return suite && isOwn ? { ...found, url: found.url + suite } : found
 }
