@@ -57,6 +57,9 @@ async function runLane(): Promise<void> {
     let testsInSuite = 0
     for await (const { type, data } of events) {
         if (type === "test:stderr") process.stderr.write(data.message ?? "")
+        // This is how Node names a test that throws after it has ended.
+        if (type === "test:diagnostic" && /^(Warning|Error): /.test(data.message ?? ""))
+            console.error(data.message)
         if (type !== "test:pass" && type !== "test:fail") continue
         const { name, details } = data
         const error = details?.error
