@@ -51,14 +51,15 @@ function testAgainstModel(valueField: string) {
         const random = seeded(valueField.length)
         let [at, closed, edited] = [0, 0, 0]
         let state = "closed"
+        const selections = [0, 0, 0]
         for (let step = 0; step < 300; step++) {
-            const [act, count] = [random(20), random(7) - 3]
+            const [act, count] = [random(40), random(7) - 3]
             const was = state
-            if (act < 3 && (act < 1 || state === "closed")) {
+            if (act < 1 || (act % 2 && state === "closed")) {
                 await menu.open()
                 state = "browsing"
                 at = 0
-            } else if (act < 11) {
+            } else if (act < 20) {
                 await menu.move(count)
                 if (state === "editing" && at) edited = (edited + count + 3) % 3
                 else if (state === "editing") edited = Math.constrain(edited + 3 * count, -7, 11)
@@ -66,13 +67,14 @@ function testAgainstModel(valueField: string) {
                     state = "browsing"
                     at = (at + count + 3) % 3
                 }
-            } else if (act < 17) {
+            } else if (act < 35) {
                 await menu.select()
+                if (state === "browsing") selections[at]++
                 if (state === "editing") model[at] = edited
                 edited = model[at]
                 if (state !== "browsing") state = state === "closed" ? state : "browsing"
                 else state = at < 2 ? "editing" : hasTwo ? state : "reading"
-            } else if (act < 19) {
+            } else if (act < 39) {
                 await menu.back()
                 state = state === "editing" || state === "reading" ? "browsing" : "closed"
             } else {
@@ -94,6 +96,8 @@ function testAgainstModel(valueField: string) {
             await ds.sleep(130)
             expect(look() !== `[${picture}]`).toBe(state === "editing")
         }
+        // A walk that missed an item would prove nothing about it.
+        for (const count of selections) expectBetween(count, 5, 300)
     })
 }
 
@@ -164,6 +168,26 @@ suite("menu", () => {
         const usedAt = ds.millis()
         while (menu.isOpen) await ds.sleep(50)
         expectBetween(ds.millis() - usedAt, 29_990, 30_300)
+    })
+
+    test("the time-out starts again as a slow set begins", async () => {
+        const set = async () => await ds.sleep(600)
+        const items = [{ label: "A", get: () => 0, set, choices: CHOICES }]
+        const { menu } = await menuOn(items, { timeout: TIMEOUT })
+        await menu.open()
+        await menu.select()
+        await ds.sleep(TIMEOUT - 100)
+        await menu.select()
+        expect(menu.isOpen).toBe(true)
+    })
+
+    test("a reading is asked for five times a second, however often the menu was opened", async () => {
+        let calls = 0
+        const { menu } = await menuOn([{ label: "A", get: () => ++calls }], { valueField: "right" })
+        for (let i = 0; i < 10; i++) await menu.open()
+        calls = 0
+        await ds.sleep(2000)
+        expectBetween(calls, 9, 10)
     })
 
     test("a slow set that outlasts the menu leaves the program's picture alone", async () => {
