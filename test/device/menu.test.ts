@@ -208,10 +208,25 @@ suite("menu", () => {
         expect(look()).toBe("[12      ]")
     })
 
+    test("closing during an edit stops the blink", async () => {
+        const { lcd, menu, look } = await menuOn([
+            { label: "A", get: () => 0, set: () => {}, choices: CHOICES },
+        ])
+        await menu.open()
+        await menu.select()
+        await menu.close()
+        await lcd.print("12")
+        for (let i = 0; i < 4; i++) {
+            expect(look()).toBe("[12      ]")
+            await ds.sleep(60)
+        }
+    })
+
     test("mistakes are named", async () => {
         const { lcd } = await menuOn([{ label: "A", get: () => 0 }])
         const refusal = async (more: Partial<MenuItem>, options?: MenuOptions) => {
-            const items = more ? [{ label: "A", get: () => 0, set: () => {}, ...more }] : []
+            const sound = { label: "b", get: () => 0 }
+            const items = more ? [sound, { label: "A", get: () => 0, set: () => {}, ...more }] : []
             return await messageOf(async () => await startMenu(lcd, items, options).open())
         }
         const [min, max] = [0, 1]
