@@ -50,6 +50,7 @@ test("plant: what is no plant is refused, and a pin that the program has not use
         assert.rejects(startPanel(TUB, { plant: plant as Plant }), message)
     await refuses("nowhere.mjs", /nowhere.mjs: no such file/)
     await refuses(scratchFile("named.mjs", "export const plant = 1"), /default export/)
+    await refuses(scratchFile("plant.txt", ""), /extension ".txt" for .*plant\.txt$/)
     await refuses(() => undefined, /must return the function/)
     await refuses(() => () => Promise.reject(new Error("late")), /cannot be async/)
     const seen = new Set()

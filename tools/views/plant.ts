@@ -42,6 +42,9 @@ export async function loadPlant(file: string): Promise<Plant> {
     if (!stats?.isFile()) throw new UserError(`${file}: no such file`)
     const loading = import(`${pathToFileURL(file).href}?saved=${stats.mtimeMs}`)
     const { default: plant } = (await loading.catch((error: unknown) => {
+        // Node's message names the file, and the stack shows only its loader.
+        if ((error as NodeJS.ErrnoException | undefined)?.code === "ERR_UNKNOWN_FILE_EXTENSION")
+            throw failure(error, "")
         throw failure(error, error instanceof SyntaxError ? placeOfSyntaxError(file) : undefined)
     })) as { default?: unknown }
     if (typeof plant !== "function")
