@@ -35,7 +35,7 @@ function runSuite(file: string): Promise<unknown> {
     return new Promise((resolve, reject) => {
         void describe(file, async () => {
             await import(`${pathToFileURL(file).href}?suite=${encodeURIComponent(file)}`).catch(
-                (error: unknown) => test(`${file} loads`, () => Promise.reject(error))
+                (error: Error) => test(`${file} loads`, () => Promise.reject(error))
             )
             after(resolve)
         }).catch(reject)
