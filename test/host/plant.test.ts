@@ -51,6 +51,8 @@ test("plant: what is no plant is refused, and a pin that the program has not use
     await refuses("nowhere.mjs", /nowhere.mjs: no such file/)
     await refuses(scratchFile("named.mjs", "export const plant = 1"), /default export/)
     await refuses(scratchFile("plant.txt", ""), /extension ".txt" for .*plant\.txt$/)
+    await refuses(scratchFile("lacking.mjs", 'import "./gone.mjs"'), /from .*lacking\.mjs$/)
+    await refuses(scratchFile("broken.ts", "let = = 1"), /broken\.ts:1:\d+: ERROR: .*$/)
     await refuses(() => undefined, /must return the function/)
     await refuses(() => () => Promise.reject(new Error("late")), /cannot be async/)
     const seen = new Set()

@@ -11,14 +11,15 @@ import { Plant } from "./plant-types"
 
 const LONGEST_STEP_MS = 20
 const TOOLS = fileURLToPath(new URL("..", import.meta.url))
+const LOADER = /node_modules[\\/](tsx|esbuild)[\\/]/
 
-/** The innermost line of a stack that is not one of ours or of Node's. */
+/** The innermost line of a stack that is not one of ours, of Node's or of the module loader's. */
 function placeIn(stack = ""): string | undefined {
     for (const [, file, line] of stack.matchAll(
         /^ +at (?:.*?\()?(?:async )?(.+?):(\d+:\d+)\)?$/gm
     )) {
         const path = file.startsWith("file:") ? fileURLToPath(file) : file
-        if (!path.startsWith("node:") && !path.startsWith(TOOLS))
+        if (!path.startsWith("node:") && !path.startsWith(TOOLS) && !LOADER.test(path))
             return `${relative(".", path)}:${line}`
     }
     return undefined
@@ -42,9 +43,6 @@ export async function loadPlant(file: string): Promise<Plant> {
     if (!stats?.isFile()) throw new UserError(`${file}: no such file`)
     const loading = import(`${pathToFileURL(file).href}?saved=${stats.mtimeMs}`)
     const { default: plant } = (await loading.catch((error: unknown) => {
-        // Node's message names the file, and the stack shows only its loader.
-        if ((error as NodeJS.ErrnoException | undefined)?.code === "ERR_UNKNOWN_FILE_EXTENSION")
-            throw failure(error, "")
         throw failure(error, error instanceof SyntaxError ? placeOfSyntaxError(file) : undefined)
     })) as { default?: unknown }
     if (typeof plant !== "function")
