@@ -1,9 +1,8 @@
 // `cs162x` compiles out the parts that no call of `startDisplay` or `startController` can choose.
 import assert from "node:assert/strict"
 import { test } from "node:test"
-import { compile } from "../../tools/boards/devs/compile"
 import { readScreen } from "../../tools/boards/read-screen"
-import { Simulator } from "../../tools/boards/simulator/simulator"
+import { simulate } from "./support/project"
 
 const FUNCTIONS = {
     spi: "SpiTransport",
@@ -15,13 +14,14 @@ const ALL = Object.keys(FUNCTIONS)
 const PINS = "pins: { cs: 17, wr: 18, data: 19 }"
 const OPTIONS = `glass: microwaveGlass(), ${PINS}`
 
-const programOf = (body: string) =>
-    compile("test/programs/generated.ts", {
-        source: `import { CompactGlass, Glass, pdc6x1, startDisplay } from "../../src"
+const start = (body: string) =>
+    simulate(
+        "test/programs/generated.ts",
+        `import { CompactGlass, Glass, pdc6x1, startDisplay } from "../../src"
             import { microwaveGlass } from "../../examples/microwave/glass"
             ${body}
-            await lcd.printNumber(42)`,
-    })
+            await lcd.printNumber(42)`
+    )
 
 for (const [what, body, parts] of [
     ["an imported glass by GPIO", `const lcd = await startDisplay({ ${OPTIONS} })`, []],
@@ -77,14 +77,13 @@ for (const [what, body, parts] of [
     ],
 ] as const)
     test(`unused parts: ${what} brings ${parts.join(", ") || "none"}, and runs`, async () => {
-        const program = await programOf(body)
-        const names = program.debug.functions.map(({ name }) => name)
+        const { board } = await start(body)
+        const names = board.program.debug.functions.map(({ name }) => name)
         const carried = Object.entries(FUNCTIONS).filter(([, name]) => names.includes(name))
         assert.deepEqual(
             carried.map(([part]) => part),
             parts
         )
-        const board = await Simulator.start(program)
         board.runFor(500)
         assert.deepEqual([board.crash, readScreen(board.screens[0]).trim()], [undefined, "42"])
     })
@@ -97,10 +96,7 @@ for (const [options, refusal] of [
     ],
 ] as const)
     test(`unused parts: a false type is refused: ${refusal.source}`, async () => {
-        const program = await programOf(`const lcd = await startDisplay({ ${options} })`)
-        const board = await Simulator.start(program)
-        const log: string[] = []
-        board.on("log", line => log.push(line.text))
+        const { board, log } = await start(`const lcd = await startDisplay({ ${options} })`)
         board.runFor(500)
         assert.match(log.join("\n"), refusal)
     })
